@@ -1,0 +1,146 @@
+package result
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Map applies f to the value. A failure passes through.
+func (r Result[T]) Map[U any](f func(T) U) Result[U] {
+	if _, ok := r.err.(success); ok {
+		return Result[U]{f(r.value), success{}}
+	}
+	return Result[U]{err: r.err}
+}
+
+// FlatMap returns the Result that f makes of the value. A failure passes through.
+func (r Result[T]) FlatMap[U any](f func(T) Result[U]) Result[U] {
+	if _, ok := r.err.(success); ok {
+		return f(r.value)
+	}
+	return Result[U]{err: r.err}
+}
+
+// Try is [Result.FlatMap] for an ordinary Go function.
+func (r Result[T]) Try[U any](f func(T) (U, error)) Result[U] {
+	if _, ok := r.err.(success); ok {
+		u, err := f(r.value)
+		if err == nil {
+			return Result[U]{u, success{}}
+		}
+		r.err = stored(err)
+	}
+	return Result[U]{err: r.err}
+}
+
+// ZipWith combines two values with f. If both Results are failures, the
+// receiver's wins.
+func (r Result[T]) ZipWith[U, V any](other Result[U], f func(T, U) V) Result[V] {
+	if _, ok := r.err.(success); ok {
+		if _, ok := other.err.(success); ok {
+			return Result[V]{f(r.value, other.value), success{}}
+		}
+		r.err = other.err
+	}
+	return Result[V]{err: r.err}
+}
+
+// MapIf applies f to the value if cond is true, and otherwise returns r.
+func (r Result[T]) MapIf(cond bool, f func(T) T) Result[T] {
+	if _, ok := r.err.(success); ok && cond {
+		r.value = f(r.value)
+	}
+	return r
+}
+
+// Ensure fails with err if ok rejects the value. With a nil err it still
+// fails, and reports [ErrUnset].
+func (r Result[T]) Ensure(ok func(T) bool, err error) Result[T] {
+	if _, isOk := r.err.(success); isOk && !ok(r.value) {
+		return Result[T]{err: stored(err)}
+	}
+	return r
+}
+
+// Check fails with the error that f returns for the value, unless that is nil.
+func (r Result[T]) Check(f func(T) error) Result[T] {
+	if _, ok := r.err.(success); ok {
+		if err := f(r.value); err != nil {
+			return Result[T]{err: stored(err)}
+		}
+	}
+	return r
+}
+
+// MapErr applies f to the error of a failure. If f returns nil, the Result
+// stays a failure and reports [ErrUnset].
+func (r Result[T]) MapErr(f func(error) error) Result[T] {
+	if _, ok := r.err.(success); !ok {
+		r.err = stored(f(reported(r.err)))
+	}
+	return r
+}
+
+// Wrap turns the error of a failure into "message: cause", which unwraps to
+// the cause. The message is plain text, not a format.
+func (r Result[T]) Wrap(message string) Result[T] {
+	r.err = wrap(message, r.err)
+	return r
+}
+
+func wrap(message string, err error) error {
+	if _, ok := err.(success); ok {
+		return err
+	}
+	return fmt.Errorf("%s: %w", message, reported(err))
+}
+
+// Or returns r if it is a success, and otherwise other.
+func (r Result[T]) Or(other Result[T]) Result[T] {
+	if _, ok := r.err.(success); ok {
+		return r
+	}
+	return other
+}
+
+// OrFunc returns r if it is a success, and otherwise what f makes of the error.
+func (r Result[T]) OrFunc(f func(error) Result[T]) Result[T] {
+	if _, ok := r.err.(success); ok {
+		return r
+	}
+	return f(reported(r.err))
+}
+
+// RecoverIs is [Result.OrFunc] for only the errors that match target, as
+// [errors.Is] decides. An error that joins several matches if any one does.
+func (r Result[T]) RecoverIs(target error, f func(error) Result[T]) Result[T] {
+	if err := r.Err(); err != nil && errors.Is(err, target) {
+		return f(err)
+	}
+	return r
+}
+
+// RecoverAs is [Result.OrFunc] for only the errors that hold an E, as
+// [errors.As] decides. An error that joins several matches if any one does.
+func (r Result[T]) RecoverAs[E error](f func(E) Result[T]) Result[T] {
+	if match, ok := errors.AsType[E](r.Err()); ok {
+		return f(match)
+	}
+	return r
+}
+
+// WhatIf calls f with the value of a success, and returns r.
+func (r Result[T]) WhatIf(f func(T)) Result[T] {
+	if _, ok := r.err.(success); ok {
+		f(r.value)
+	}
+	return r
+}
+
+// WhatIfNot calls f with the error of a failure, and returns r.
+func (r Result[T]) WhatIfNot(f func(error)) Result[T] {
+	if _, ok := r.err.(success); !ok {
+		f(reported(r.err))
+	}
+	return r
+}
