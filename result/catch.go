@@ -1,0 +1,44 @@
+package result
+
+import (
+	"fmt"
+	"runtime/debug"
+)
+
+// PanicError is a panic turned into an error.
+type PanicError struct {
+	Value any    // what was passed to panic
+	Stack []byte // the stack of the goroutine that panicked
+}
+
+// Error returns "panic: " and the value. It leaves out the stack.
+func (e *PanicError) Error() string {
+	return fmt.Sprintf("panic: %v", e.Value)
+}
+
+// Unwrap returns Value if that is an error, and otherwise nil.
+func (e *PanicError) Unwrap() error {
+	err, _ := e.Value.(error)
+	return err
+}
+
+// Catch returns the outcome of f, or a [*PanicError] if f panics. A panic
+// whose value is a *PanicError already is kept as it is, with its first stack.
+// The exit of a [Scope] passes through, and so does [runtime.Goexit].
+func Catch[T any](f func() (T, error)) (r Result[T]) {
+	defer func() {
+		p := recover()
+		if p == nil {
+			return
+		}
+		if _, ok := p.(exit); ok {
+			panic(p)
+		}
+		caught, _ := p.(*PanicError)
+		if caught == nil {
+			caught = &PanicError{Value: p, Stack: debug.Stack()}
+		}
+		r = Err[T](caught)
+	}()
+	return Of(f())
+}
