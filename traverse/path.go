@@ -1,0 +1,70 @@
+package traverse
+
+import (
+	"fmt"
+	"reflect"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Path locates a failure. Its steps run from the outermost inward, and each is
+// an int index, a field name, or a map's key.
+type Path []any
+
+// String returns the path as Go would spell it: [3].items[1].qty. A name or
+// key that is no identifier is quoted: ["a b"]. The empty path is "".
+func (p Path) String() string {
+	var b strings.Builder
+	for i, step := range p {
+		switch text, isName := stepText(step); {
+		case !isName:
+			b.WriteString("[" + text + "]")
+		case !isIdentifier(text):
+			b.WriteString("[" + strconv.Quote(text) + "]")
+		case i > 0:
+			b.WriteString("." + text)
+		default:
+			b.WriteString(text)
+		}
+	}
+	return b.String()
+}
+
+var pointerEscaper = strings.NewReplacer("~", "~0", "/", "~1")
+
+// Pointer returns the path as an RFC 6901 JSON Pointer: /3/items/1/qty.
+// The empty path is "", which points at the whole document.
+func (p Path) Pointer() string {
+	var b strings.Builder
+	for _, step := range p {
+		text, _ := stepText(step)
+		b.WriteString("/" + pointerEscaper.Replace(text))
+	}
+	return b.String()
+}
+
+// stepText goes by a key's kind and not by its String method, so that the
+// path names the key as it stands in a JSON document.
+func stepText(step any) (text string, isName bool) {
+	switch v := reflect.ValueOf(step); {
+	case v.Kind() == reflect.String:
+		return v.String(), true
+	case v.CanInt():
+		return strconv.FormatInt(v.Int(), 10), false
+	case v.CanUint():
+		return strconv.FormatUint(v.Uint(), 10), false
+	default:
+		return fmt.Sprint(step), false
+	}
+}
+
+// isIdentifier differs from go/token's in that a keyword such as "type" passes.
+func isIdentifier(s string) bool {
+	for i, r := range s {
+		if r != '_' && !unicode.IsLetter(r) && (i == 0 || !unicode.IsDigit(r)) {
+			return false
+		}
+	}
+	return s != ""
+}
