@@ -18,11 +18,14 @@ linters:
     - unconvert
     - usestdlibvars
   settings:
+    errorlint:
+      asserts: false # the success marker and a nested *Error must match exactly
     nolintlint:
       require-explanation: true
       require-specific: true
     testifylint:
       disable:
+        - compares # == itself is under test
         - encoded-compare # the tests pin exact bytes
         - float-compare # a round trip must be exact
 

@@ -35,8 +35,8 @@ func double(n int) result.Result[int] {
 
 // located returns err as the *Error that it must itself be.
 func located(t require.TestingT, err error) *traverse.Error {
-	require.IsType(t, &traverse.Error{}, err)
-	e, _ := errors.AsType[*traverse.Error](err)
+	e, _ := err.(*traverse.Error)
+	require.NotNil(t, e, "%#v", err)
 	return e
 }
 

@@ -1,0 +1,46 @@
+// Package equal compares the contents of two containers.
+package equal
+
+import "reflect"
+
+// Values reports whether a and b are equal: by their own Equal method where
+// they have one, and otherwise by [reflect.DeepEqual]. It finds the method
+// inside an interface, behind a pointer, and on a pointer receiver.
+func Values[T any](a, b T) bool {
+	x, y := reflect.ValueOf(a), reflect.ValueOf(b)
+	if isNil(x) || isNil(y) { // the method may not expect nil
+		return reflect.DeepEqual(a, b)
+	}
+	if method := asPointer(x).MethodByName("Equal"); method.IsValid() {
+		args := []reflect.Value{y}
+		if x.Type() == y.Type() {
+			args = append(args, reflect.Indirect(y), asPointer(y))
+		}
+		for _, arg := range args {
+			if compares(method.Type(), arg.Type()) {
+				return method.Call([]reflect.Value{arg})[0].Bool()
+			}
+		}
+	}
+	return reflect.DeepEqual(a, b)
+}
+
+func isNil(v reflect.Value) bool {
+	return !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil()
+}
+
+// asPointer returns v if it is a pointer, and otherwise a pointer to a copy.
+func asPointer(v reflect.Value) reflect.Value {
+	if v.Kind() == reflect.Pointer {
+		return v
+	}
+	p := reflect.New(v.Type())
+	p.Elem().Set(v)
+	return p
+}
+
+// compares reports whether method is a func(arg) bool.
+func compares(method, arg reflect.Type) bool {
+	return method.NumIn() == 1 && !method.IsVariadic() && arg.AssignableTo(method.In(0)) &&
+		method.NumOut() == 1 && method.Out(0).Kind() == reflect.Bool
+}

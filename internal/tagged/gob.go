@@ -1,0 +1,61 @@
+package tagged
+
+import (
+	"bytes"
+	"encoding/gob"
+	"fmt"
+	"reflect"
+)
+
+// header is the first of the two values in a container's gob stream.
+type header struct {
+	Side string
+	Nil  bool // the content is nil, which gob cannot write, and is left out
+}
+
+// EncodeGob returns a gob stream of a header and the content.
+func (u *Union[L, R]) EncodeGob() ([]byte, error) {
+	name, content := u.member()
+	head := header{name, canBeNil(content) && reflect.ValueOf(content).Elem().IsNil()}
+
+	var out bytes.Buffer
+	enc := gob.NewEncoder(&out)
+	err := enc.Encode(head)
+	if err == nil && !head.Nil {
+		err = enc.Encode(content)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", u.Container, err)
+	}
+	return out.Bytes(), nil
+}
+
+// DecodeGob reads what EncodeGob wrote.
+func (u *Union[L, R]) DecodeGob(data []byte) error {
+	if err := u.readGob(bytes.NewReader(data)); err != nil {
+		// Not %w: a caller that reads until io.EOF would take this for the end.
+		return fmt.Errorf("%s: cannot read gob data: %s", u.Container, err.Error())
+	}
+	return nil
+}
+
+func (u *Union[L, R]) readGob(in *bytes.Reader) error {
+	dec := gob.NewDecoder(in)
+	var head header
+	if err := dec.Decode(&head); err != nil {
+		return err
+	}
+	content, err := u.choose(head.Side)
+	switch {
+	case err != nil:
+		return fmt.Errorf("its side is %q, not %q or %q", head.Side, u.Right, u.Left)
+	case !head.Nil:
+		err = read(content, dec.Decode)
+	case !canBeNil(content):
+		err = fmt.Errorf("its content is nil, which %s cannot hold", reflect.TypeOf(content).Elem())
+	}
+	if err == nil && in.Len() > 0 {
+		return fmt.Errorf("%d bytes are left over", in.Len())
+	}
+	return err
+}

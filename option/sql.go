@@ -1,0 +1,44 @@
+package option
+
+import (
+	"bytes"
+	"database/sql"
+	"database/sql/driver"
+	"fmt"
+	"reflect"
+)
+
+// Scan implements [sql.Scanner] as [sql.Null] does: NULL is None. It never
+// keeps the driver's buffer, and on an error it leaves o as it was.
+func (o *Option[T]) Scan(src any) error {
+	if buffer, ok := src.([]byte); ok {
+		src = bytes.Clone(buffer) // sql.RawBytes and T's own Scan would keep it
+	}
+	var column sql.Null[T]
+	if err := column.Scan(src); err != nil {
+		return explainSQL[T](err)
+	}
+	*o = Of(column.V, column.Valid)
+	return nil
+}
+
+// Value implements [driver.Valuer] as [sql.Null] does: None is NULL.
+func (o Option[T]) Value() (driver.Value, error) {
+	// A pointer, so that a Value method on *T is found too.
+	v, err := sql.Null[*T]{V: &o.value, Valid: o.ok}.Value()
+	if err != nil {
+		return nil, explainSQL[T](err)
+	}
+	return v, nil
+}
+
+// explainSQL adds the way out for arrays, which drivers such as pgx convert
+// only when no Scanner or Valuer stands in between.
+func explainSQL[T any](err error) error {
+	t := reflect.TypeFor[T]()
+	_, scans := any((*T)(nil)).(sql.Scanner)
+	if !scans && t.Kind() == reflect.Slice && t.Elem().Kind() != reflect.Uint8 {
+		return fmt.Errorf("option: %s has no Scan and Value methods; use a pointer, with Ptr and FromPtr: %w", t, err)
+	}
+	return err
+}
