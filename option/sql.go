@@ -6,6 +6,7 @@ import (
 	"database/sql/driver"
 	"fmt"
 	"reflect"
+	"time"
 )
 
 // Scan implements [sql.Scanner] as [sql.Null] does: NULL is None. It never
@@ -16,7 +17,7 @@ func (o *Option[T]) Scan(src any) error {
 	}
 	var column sql.Null[T]
 	if err := column.Scan(src); err != nil {
-		return explainSQL[T](err)
+		return explainSQL[T, sql.Scanner](err)
 	}
 	*o = Of(column.V, column.Valid)
 	return nil
@@ -27,18 +28,20 @@ func (o Option[T]) Value() (driver.Value, error) {
 	// A pointer, so that a Value method on *T is found too.
 	v, err := sql.Null[*T]{V: &o.value, Valid: o.ok}.Value()
 	if err != nil {
-		return nil, explainSQL[T](err)
+		return nil, explainSQL[T, driver.Valuer](err)
 	}
 	return v, nil
 }
 
-// explainSQL adds the way out for arrays, which drivers such as pgx convert
-// only when no Scanner or Valuer stands in between.
-func explainSQL[T any](err error) error {
-	t := reflect.TypeFor[T]()
-	_, scans := any((*T)(nil)).(sql.Scanner)
-	if !scans && t.Kind() == reflect.Slice && t.Elem().Kind() != reflect.Uint8 {
-		return fmt.Errorf("option: %s has no Scan and Value methods; use a pointer, with Ptr and FromPtr: %w", t, err)
+// explainSQL adds the way out for arrays and JSON columns, which drivers such
+// as pgx convert only when no Scanner or Valuer stands in between.
+func explainSQL[T, Hook any](err error) error {
+	t, hook := reflect.TypeFor[T](), reflect.TypeFor[Hook]()
+	switch t.Kind() {
+	case reflect.Slice, reflect.Array, reflect.Map, reflect.Struct:
+		if !reflect.PointerTo(t).Implements(hook) && !t.ConvertibleTo(reflect.TypeFor[[]byte]()) && t != reflect.TypeFor[time.Time]() {
+			return fmt.Errorf("option: %s is no %s; use a pointer, with Ptr and FromPtr: %w", t, hook, err)
+		}
 	}
 	return err
 }

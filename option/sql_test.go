@@ -56,7 +56,13 @@ func TestSQLArrayErrorShowsTheWayOut(t *testing.T) {
 	_, err := o.Value()
 	require.ErrorContains(t, err, "use a pointer")
 	require.ErrorContains(t, o.Scan("{1}"), "use a pointer")
-	assert.NotContains(t, new(option.Option[int]).Scan("x").Error(), "use a pointer")
+	require.ErrorContains(t, new(option.Option[settings]).Scan("{}"), "use a pointer")
+
+	for _, scalar := range []sql.Scanner{
+		new(option.Option[int]), new(option.Option[time.Time]), new(option.Option[[]byte]), new(option.Option[sql.NullInt64]),
+	} {
+		assert.NotContains(t, scalar.Scan(struct{}{}).Error(), "use a pointer")
+	}
 }
 
 func TestValidatorValue(t *testing.T) {
