@@ -1,0 +1,119 @@
+package main_test
+
+import (
+	"errors"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/samber/lo"
+	"github.com/stretchr/testify/assert"
+
+	checkout "github.com/otherwise/otherwise/docs/examples/checkout"
+	"github.com/otherwise/otherwise/internal/testkit"
+)
+
+func Example() {
+	checkout.Main()
+	// Output:
+	// a good order: 201
+	// {"paymentId":"pay-2700","cents":2700,"percentOff":10}
+	// a bad order: 422
+	// {"title":"Unprocessable Entity","errors":[{"path":"email","pointer":"/email","detail":"not an email address"},{"path":"items[1].qty","pointer":"/items/1/qty","detail":"must be from 1 to 1000"},{"path":"items[2].sku","pointer":"/items/2/sku","detail":"missing"}]}
+	// more than the shop has: 422
+	// {"title":"Unprocessable Entity","errors":[{"path":"items[0].qty","pointer":"/items/0/qty","detail":"only 2 in stock"},{"path":"items[1].sku","pointer":"/items/1/sku","detail":"no such product"}]}
+	// a declined payment: 402
+	// {"title":"Payment Required","detail":"payment declined: over the card's limit"}
+	// a slow warehouse: 504
+	// {"title":"Gateway Timeout"}
+	// a broken warehouse: 500
+	// {"title":"Internal Server Error"}
+	// an oversized body: 413
+	// {"title":"Request Entity Too Large","detail":"the limit is 16384 bytes"}
+}
+
+// post returns the reply to body, and the amounts that were charged.
+func post(body string, bankErr error) (w *httptest.ResponseRecorder, charged []int) {
+	w = httptest.NewRecorder()
+	shop := checkout.NewShop(func(cents int) error {
+		charged = append(charged, cents)
+		return bankErr
+	})
+	shop.ServeHTTP(w, httptest.NewRequest(http.MethodPost, "/orders", strings.NewReader(body)))
+	return w, charged
+}
+
+func orderOf(items string) string {
+	return `{"email":"ada@example.com","items":[` + items + `]}`
+}
+
+const tea = `{"sku":"tea","qty":1}`
+
+func TestGoodOrderIsChargedOnce(t *testing.T) {
+	w, charged := post(orderOf(tea+`,{"sku":"pot","qty":2}`), nil)
+	assert.Equal(t, http.StatusCreated, w.Code)
+	assert.JSONEq(t, `{"paymentId":"pay-4650","cents":4650}`, w.Body.String())
+	assert.Equal(t, []int{4650}, charged)
+}
+
+func TestBadOrderIsLocatedAndNotCharged(t *testing.T) {
+	type failure struct{ Pointer, Detail string }
+	for body, want := range map[string][]failure{
+		`{}`:                                  {{"/email", "missing"}, {"/items", "missing"}},
+		`null`:                                {{"/email", "missing"}, {"/items", "missing"}},
+		`{"coupon":"","items":[` + tea + `]}`: {{"/email", "missing"}, {"/coupon", "no such coupon"}},
+		orderOf(`{"sku":"tea"}`):              {{"/items/0/qty", "missing"}},
+		orderOf(`{"sku":"tea","qty":1001}`):   {{"/items/0/qty", "must be from 1 to 1000"}},
+		orderOf(`{"sku":"tea","qty":101}`):    {{"/items/0/qty", "only 100 in stock"}},
+		orderOf(tea + "," + tea):              {{"/items/1/sku", "already in this order"}},
+
+		orderOf(strings.Repeat(tea+",", 50) + tea): {{"/items", "must have at most 50 items"}},
+	} {
+		w, charged := post(body, nil)
+		assert.Equal(t, http.StatusUnprocessableEntity, w.Code, body)
+		assert.Equal(t, "application/problem+json", w.Header().Get("Content-Type"))
+		assert.Equal(t, want, testkit.FromJSON[struct{ Errors []failure }](t, w.Body.String()).Errors, body)
+		assert.Empty(t, charged, body)
+	}
+}
+
+func TestUnreadableBody(t *testing.T) {
+	for _, body := range []string{"", "{", "[]", `{"typo":1}`, orderOf(`{"qty":"1"}`), orderOf(tea) + "}"} {
+		w, charged := post(body, nil)
+		assert.Equal(t, http.StatusBadRequest, w.Code, body)
+		assert.Empty(t, charged, body)
+	}
+}
+
+func TestBodyLimit(t *testing.T) {
+	full := orderOf(tea) + strings.Repeat(" ", checkout.MaxBodyBytes-len(orderOf(tea)))
+	assert.Equal(t, http.StatusCreated, lo.T2(post(full, nil)).A.Code)
+	assert.Equal(t, http.StatusRequestEntityTooLarge, lo.T2(post(full+" ", nil)).A.Code)
+}
+
+func TestBankFaultIsNoRefusalAndIsNotShown(t *testing.T) {
+	w, _ := post(orderOf(tea), errors.New("bad API key"))
+	assert.Equal(t, http.StatusInternalServerError, w.Code)
+	assert.NotContains(t, w.Body.String(), "key")
+}
+
+func TestStockLookupEndsAtTheDeadlineOrTheFirstFault(t *testing.T) {
+	for other, want := range map[string]struct {
+		status int
+		wait   time.Duration
+	}{
+		"tea":    {http.StatusGatewayTimeout, 500 * time.Millisecond},
+		"broken": {http.StatusInternalServerError, 0},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			start := time.Now()
+			w, charged := post(orderOf(`{"sku":"slow","qty":1},{"sku":"`+other+`","qty":1}`), nil)
+			assert.Equal(t, want.status, w.Code)
+			assert.Equal(t, want.wait, time.Since(start))
+			assert.Empty(t, charged)
+		})
+	}
+}
