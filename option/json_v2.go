@@ -8,6 +8,7 @@ import (
 	"encoding/json/v2"
 	"strings"
 
+	"github.com/otherwise/otherwise/internal/scalar"
 	"github.com/otherwise/otherwise/internal/tagged"
 )
 
@@ -19,6 +20,12 @@ func (o Option[T]) MarshalJSONTo(enc *jsontext.Encoder) error {
 			return err
 		}
 		return enc.WriteToken(jsontext.String(string(text)))
+	}
+	if token, ok := scalar.Token(enc, &o.value); ok {
+		if !o.ok {
+			token = jsontext.Null
+		}
+		return enc.WriteToken(token)
 	}
 	return json.MarshalEncode(enc, new(o.Ptr()))
 }
@@ -32,8 +39,18 @@ func (o *Option[T]) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 		}
 		return o.UnmarshalText([]byte(key.String()))
 	}
-	if o.ok && dec.PeekKind() == '{' {
-		return o.mergeJSON(dec)
+	kind := dec.PeekKind()
+	if merge := o.ok && kind == '{'; merge || scalar.Readable[T](dec, kind) {
+		text, err := dec.ReadValue()
+		if err != nil {
+			return err
+		}
+		var v T
+		if !merge && (kind == 'n' || scalar.Parse(text, &v)) {
+			*o = Of(v, kind != 'n')
+			return nil
+		}
+		return o.reread(dec, text)
 	}
 	if nests[T]() {
 		return o.decode(false, func(v *T) error { return tagged.DecodeContent(dec, v) })
@@ -51,17 +68,13 @@ func isKey(within jsontext.Kind, tokens int64) bool {
 	return within == '{' && tokens%2 == 0
 }
 
-// mergeJSON reads an object on top of the value. That takes two passes, so it
-// cannot read straight from dec.
-func (o *Option[T]) mergeJSON(dec *jsontext.Decoder) error {
-	object, err := dec.ReadValue()
-	if err != nil {
-		return err
-	}
-	err = o.decode(true, func(v *T) error { return json.Unmarshal(object, &v, dec.Options()) })
+// reread decodes text, which dec has just read, on top of the value. It serves
+// a merge, which takes two passes, and a scalar that needs json's own verdict.
+func (o *Option[T]) reread(dec *jsontext.Decoder, text jsontext.Value) error {
+	err := o.decode(o.ok, func(v *T) error { return json.Unmarshal(text, &v, dec.Options()) })
 
-	// The error's position is within the object. Make it the document's.
-	start := dec.InputOffset() - int64(len(object))
+	// The error's position is within text. Make it the document's.
+	start := dec.InputOffset() - int64(len(text))
 	switch err := err.(type) {
 	case *json.SemanticError:
 		err.ByteOffset += start

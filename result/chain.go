@@ -28,7 +28,7 @@ func (r Result[T]) Try[U any](f func(T) (U, error)) Result[U] {
 		if err == nil {
 			return Result[U]{u, success{}}
 		}
-		r.err = stored(err)
+		return Result[U]{err: stored(err)}
 	}
 	return Result[U]{err: r.err}
 }
@@ -40,7 +40,7 @@ func (r Result[T]) ZipWith[U, V any](other Result[U], f func(T, U) V) Result[V] 
 		if _, ok := other.err.(success); ok {
 			return Result[V]{f(r.value, other.value), success{}}
 		}
-		r.err = other.err
+		return Result[V]{err: other.err}
 	}
 	return Result[V]{err: r.err}
 }

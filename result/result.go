@@ -15,7 +15,8 @@ type Result[T any] struct {
 //
 // The hot methods repeat the assertion r.err.(success) in place of calling
 // IsOk: a call between generic methods, even an inlined one, takes a good part
-// of the inliner's budget.
+// of the inliner's budget. Those that change the type never assign to r, which
+// would make the compiler copy a Result that is too large for registers.
 type success struct{}
 
 func (success) Error() string { return "result: success" }

@@ -26,6 +26,10 @@ func (c *collector) add(step any, err error) (stop bool) {
 	if room := c.policy.limit - len(c.failures); c.policy.limit > 0 && len(found) >= room {
 		found, stop, c.truncated = found[:room], true, true
 	}
+	if len(c.failures) == cap(c.failures) {
+		// Double it. By append's smaller steps a long list takes five times its size.
+		c.failures = append(make([]Failure, 0, max(2*len(c.failures), len(found))), c.failures...)
+	}
 	for _, f := range found {
 		c.failures = append(c.failures, Failure{prepend(step, f.Path), f.Err})
 	}

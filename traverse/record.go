@@ -15,9 +15,8 @@ type Record struct {
 // Field returns the value of res. On a failure it records the error under
 // name, and returns the zero T.
 func (r *Record) Field[T any](name string, res result.Result[T]) T {
-	v, err := res.Get()
-	r.Check(name, err)
-	return v
+	// A closure costs the inliner less than a call to add would.
+	return res.WhatIfNot(func(err error) { r.add(name, err) }).OrZero()
 }
 
 // Check records err under name, unless err is nil. The name "" adds no step to
@@ -28,6 +27,9 @@ func (r *Record) Check(name string, err error) {
 	}
 }
 
+// add stays out of line, so that Check fits the inliner's budget.
+//
+//go:noinline
 func (r *Record) add(name string, err error) {
 	r.found.add(lo.Ternary[any](name == "", nil, name), err)
 }

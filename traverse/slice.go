@@ -12,7 +12,19 @@ func Sequence[T any](rs []result.Result[T]) result.Result[[]T] {
 
 // Sequence is [Sequence], going on after a failure as far as p allows.
 func (p Policy) Sequence[T any](rs []result.Result[T]) result.Result[[]T] {
-	return p.Slice(rs, func(r result.Result[T]) result.Result[T] { return r })
+	// Not through Slice, whose call for each element would cost more than the copy.
+	failures := func() result.Result[[]T] { return result.Err[[]T](p.Each(rs, result.Result[T].Err)) }
+	if len(rs) > 0 && rs[0].IsErr() {
+		return failures() // before the output is allocated
+	}
+	out := make([]T, len(rs))
+	for i := range rs {
+		if rs[i].IsErr() {
+			return failures()
+		}
+		out[i] = rs[i].OrZero()
+	}
+	return result.Ok(out)
 }
 
 // Slice applies f to each element, and returns the values in order.
@@ -23,22 +35,34 @@ func Slice[A, B any](xs []A, f func(A) result.Result[B]) result.Result[[]B] {
 
 // Slice is [Slice], going on after a failure as far as p allows.
 func (p Policy) Slice[A, B any](xs []A, f func(A) result.Result[B]) result.Result[[]B] {
-	c := collector{policy: p}
-	out := []B{}
-	for i, x := range xs {
-		v, err := f(x).Get()
-		if err != nil {
-			if c.add(i, err) {
-				break
-			}
-		} else if !c.failed() {
-			if i == 0 {
-				out = make([]B, len(xs)) // not sooner: input that fails at once needs none
-			}
-			out[i] = v
-		}
+	if len(xs) == 0 {
+		return result.Ok([]B{})
 	}
-	return result.Of(out, c.err())
+	// The first element stands apart, so that input which fails at once needs
+	// no output, and the loop has nothing else to test.
+	head := f(xs[0])
+	if head.IsErr() {
+		return result.Err[[]B](p.rest(xs, 0, head.Err(), f))
+	}
+	out := make([]B, len(xs))
+	out[0] = head.OrZero()
+	for i := 1; i < len(out); i++ {
+		r := f(xs[i])
+		if r.IsErr() {
+			return result.Err[[]B](p.rest(xs, i, r.Err(), f))
+		}
+		out[i] = r.OrZero()
+	}
+	return result.Ok(out)
+}
+
+// rest takes over from Slice once xs[i] has failed with err.
+func (p Policy) rest[A, B any](xs []A, i int, err error, f func(A) result.Result[B]) error {
+	c := collector{policy: p}
+	if !c.add(i, err) {
+		c.each(xs, i+1, func(x A) error { return f(x).Err() })
+	}
+	return c.err()
 }
 
 // Each calls f with each element. It stops at the first failure.
@@ -49,12 +73,16 @@ func Each[A any](xs []A, f func(A) error) error {
 // Each is [Each], going on after a failure as far as p allows.
 func (p Policy) Each[A any](xs []A, f func(A) error) error {
 	c := collector{policy: p}
-	for i, x := range xs {
-		if err := f(x); err != nil && c.add(i, err) {
-			break
+	c.each(xs, 0, f)
+	return c.err()
+}
+
+func (c *collector) each[A any](xs []A, from int, f func(A) error) {
+	for i := from; i < len(xs); i++ {
+		if err := f(xs[i]); err != nil && c.add(i, err) {
+			return
 		}
 	}
-	return c.err()
 }
 
 // Fold threads a state through the elements, starting from initial.
