@@ -1,0 +1,59 @@
+package resultcheck
+
+import (
+	"go/ast"
+	"go/types"
+	"strings"
+
+	"golang.org/x/tools/go/types/typeutil"
+)
+
+const library = "github.com/otherwise/otherwise/"
+
+// The library's types, as typeName gives them.
+const (
+	resultType = library + "result.Result"
+	optionType = library + "option.Option"
+	eitherType = library + "either.Either"
+	scopeType  = library + "result.Scope"
+	recordType = library + "traverse.Record"
+)
+
+// typeName returns "path.Name" for a named type, whatever alias it goes by and
+// without its type arguments, and "" for any other type.
+func typeName(t types.Type) string {
+	if named, ok := types.Unalias(t).(*types.Named); ok && named.Obj().Pkg() != nil {
+		return named.Obj().Pkg().Path() + "." + named.Obj().Name()
+	}
+	return ""
+}
+
+// baseName is typeName, looking through a pointer.
+func baseName(t types.Type) string {
+	if pointer, ok := types.Unalias(t).(*types.Pointer); ok {
+		t = pointer.Elem()
+	}
+	return typeName(t)
+}
+
+// funcName returns "path.Name" for a function, "path.Type.Name" for a method,
+// and "" for any other object.
+func funcName(obj types.Object) string {
+	f, ok := obj.(*types.Func)
+	switch {
+	case !ok || f.Pkg() == nil:
+		return ""
+	case f.Signature().Recv() != nil:
+		return baseName(f.Signature().Recv().Type()) + "." + f.Name()
+	}
+	return f.Pkg().Path() + "." + f.Name()
+}
+
+func calleeName(info *types.Info, call *ast.CallExpr) string {
+	return funcName(typeutil.Callee(info, call))
+}
+
+// short turns "path/result.Result" into "result.Result".
+func short(name string) string {
+	return name[strings.LastIndex(name, "/")+1:]
+}
