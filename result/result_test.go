@@ -23,8 +23,7 @@ var (
 	bad  = result.Err[int](errBoom)
 )
 
-func double(n int) int    { return 2 * n }
-func positive(n int) bool { return n > 0 }
+func double(n int) int { return 2 * n }
 
 func TestLaws(t *testing.T) {
 	testkit.Monad[result.Result[int]]{

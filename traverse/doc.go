@@ -1,0 +1,45 @@
+// Package traverse applies a step that can fail to a whole collection or record,
+// and says where each failure happened.
+//
+// A traversal turns many Results into one. Traversals and records nest, and the
+// path of a failure grows as it moves outward:
+//
+//	orders, err := traverse.All.Slice(raw, parseOrder).Get()
+//	// [3].items[1].qty: must be positive; [7].email: missing
+//
+// # By task
+//
+//   - A slice: [Slice], [Sequence], [Each], [Fold], [Partition], [Parallel].
+//   - A map: [Map].
+//   - An iterator: [Iter], [Stream], [Drain].
+//   - The fields of a struct: [Record].
+//   - Options: [SequenceOption], [SliceOption], [FilterMap], [FindMap].
+//   - Eithers: [SequenceEither], [SliceEither], [PartitionEither].
+//   - Read the failures: [Error], [Failure], [Path].
+//
+// # How far it goes
+//
+// A function stops at the first element that fails. The same name as a method
+// of [Policy] goes on. With f failing on the elements marked x:
+//
+//	call                  input      calls of f   outcome
+//	Slice(xs, f)          1 2 3 4    4            Ok([1 2 3 4])
+//	Slice(xs, f)          1 x x x    2            [1]
+//	All.Slice(xs, f)      1 x x x    4            [1]; [2]; [3]
+//	UpTo(2).Slice(xs, f)  1 x x x    3            [1]; [2] (truncated)
+//
+// Values and failures keep input order, and the input is never changed. Empty or
+// nil input gives an empty slice or map that is not nil. An element's failure is
+// reported as an [*Error], through which [errors.Is] and [errors.As] reach every
+// cause. With no failure, a returned error is a true nil.
+//
+// # The zero values
+//
+// The zero [Policy] is [All], and the zero [Record] is ready to use.
+//
+// # When plain Go is better
+//
+// A flat loop that stops at its first error, and has no need to say where, is
+// as clear written by hand. So is a loop whose body continues, breaks or updates
+// several variables. For steps that cannot fail, use package slices or samber/lo.
+package traverse
