@@ -28,6 +28,10 @@ func TestGob(t *testing.T) {
 	require.NoError(t, o.GobDecode(lo.Must(none.GobEncode())))
 	require.Equal(t, none, o)
 
+	var list option.Option[[]int]
+	require.NoError(t, list.GobDecode(lo.Must(option.Some([]int{}).GobEncode())))
+	require.Equal(t, option.Some[[]int](nil), list, "gob does not tell empty from nil")
+
 	_, err := option.Some(make(chan int)).GobEncode()
 	require.Error(t, err)
 }

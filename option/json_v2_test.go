@@ -38,7 +38,7 @@ type (
 		V F `json:"v"`
 	}
 	quotedField[F any] struct {
-		V F `json:"v,string"`
+		V F `json:"v,string"` //nolint:staticcheck // the tag is tried on every type
 	}
 )
 
@@ -62,7 +62,7 @@ func alike[O, P any](t *rapid.T, o O, p P, same func(O, P)) {
 			var o O
 			var p P
 			wantErr, err := json.Unmarshal([]byte(text), &p, dialect), json.Unmarshal([]byte(text), &o, dialect)
-			require.IsType(t, wantErr, err, "%s, %s: %v, %v", name, text, wantErr, err)
+			require.Equal(t, fmt.Sprintf("%T", wantErr), fmt.Sprintf("%T", err), "%s, %s: %v, %v", name, text, wantErr, err)
 			if err == nil {
 				same(o, p)
 			}

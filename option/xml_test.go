@@ -80,6 +80,13 @@ func TestXMLAtTheTopLevel(t *testing.T) {
 	assert.Equal(t, o, requireSameXML(t, o, o.Ptr()))
 }
 
+func TestXMLReadsAnEmptySliceBackAsNone(t *testing.T) {
+	type list struct{ Items option.Option[[]int] }
+	var got list
+	require.NoError(t, xml.Unmarshal(lo.Must(xml.Marshal(list{option.Some([]int{})})), &got))
+	assert.True(t, got.Items.IsNone())
+}
+
 func TestXMLAttributeThatCannotBeWritten(t *testing.T) {
 	name := xml.Name{Local: "v"}
 	assert.Zero(t, lo.Must(option.Some[*ownName](nil).MarshalXMLAttr(name)))

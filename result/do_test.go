@@ -160,7 +160,8 @@ func TestScopeUsedTooLate(t *testing.T) {
 func TestExitOnAnotherGoroutineExplainsItself(t *testing.T) {
 	assert.Equal(t, bad, result.Do(func(s *result.Scope) int {
 		crash := make(chan any)
-		go func() { crash <- testkit.Recovered(func() { s.Check(errBoom) }) }()
+		elsewhere := func(f func()) { go func() { crash <- testkit.Recovered(f) }() }
+		elsewhere(func() { s.Check(errBoom) })
 		require.EqualError(t, (<-crash).(error), "result: a Scope was left outside the goroutine of its Do: boom")
 		return 1
 	}))
