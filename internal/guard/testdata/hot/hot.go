@@ -19,6 +19,7 @@ var (
 	supply  func() int
 )
 
+// Result calls the hot paths of that type.
 func Result(r result.Result[int], s *result.Scope, next func(int) result.Result[string], try func(int) (string, error),
 	check func(int) error, mend func(error) result.Result[int], fallback func(error) int,
 ) {
@@ -54,6 +55,7 @@ func Result(r result.Result[int], s *result.Scope, next func(int) result.Result[
 	s.Check(err)
 }
 
+// Option calls the hot paths of that type.
 func Option(o option.Option[int], r result.Result[int], next func(int) option.Option[string]) {
 	_ = option.Some(1)
 	_ = option.None[int]()
@@ -92,6 +94,7 @@ func Option(o option.Option[int], r result.Result[int], next func(int) option.Op
 	_ = o.All()
 }
 
+// Either calls the hot paths of that type.
 func Either(e either.Either[int, int], o option.Option[int], r result.Result[int], next func(int) either.Either[int, int]) {
 	_ = either.Left[int, int](1)
 	_ = either.Right[int](1)
@@ -120,6 +123,7 @@ func Either(e either.Either[int, int], o option.Option[int], r result.Result[int
 	_ = e.All()
 }
 
+// Record calls the hot paths of that type.
 func Record(rec *traverse.Record, r result.Result[int]) {
 	_ = rec.Field("name", r)
 	rec.Check("name", err)
