@@ -95,6 +95,16 @@ func TestJSONMergesAsAPointerDoes(t *testing.T) {
 	}
 }
 
+func TestJSONArrayLeavesTheOldSliceAlone(t *testing.T) {
+	for _, decode := range jsonDecoders[[]int]([]byte("[9]")) {
+		old := []int{1, 2}
+		got := option.Some(old)
+		require.NoError(t, decode(&got))
+		assert.Equal(t, option.Some([]int{9}), got)
+		assert.Equal(t, []int{1, 2}, old)
+	}
+}
+
 func TestFailedJSONDecodeChangesNothing(t *testing.T) {
 	for _, decode := range jsonDecoders[settings]([]byte(`{"Tags":{"b":2},"Max":6,"Port":"x"}`)) {
 		for _, fresh := range []func() option.Option[settings]{defaults, option.None[settings]} {

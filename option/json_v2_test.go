@@ -8,11 +8,13 @@ import (
 	"encoding/json/v2"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
 	"time"
 
+	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -145,6 +147,31 @@ func TestJSONErrorSaysWhere(t *testing.T) {
 
 		require.ErrorAs(t, json.Unmarshal([]byte(`{"Host":`), &o), new(*jsontext.SyntacticError))
 	}
+}
+
+func TestJSONSyntaxErrorIsThatOfAPointer(t *testing.T) {
+	for _, text := range []string{`{"v":tru}`, `{"v":-}`, `{"v":"x`} {
+		want := json.Unmarshal([]byte(text), new(plainField[*int]))
+		require.EqualError(t, json.Unmarshal([]byte(text), new(plainField[option.Option[int]])), want.Error())
+	}
+}
+
+// requireNoAllocationEach leaves room for what json allocates for a document.
+func requireNoAllocationEach[T any](t *testing.T, v T) {
+	t.Helper()
+	options := slices.Repeat([]option.Option[T]{option.Some(v), {}}, 500)
+	data := lo.Must(json.Marshal(options))
+	require.Less(t, testing.AllocsPerRun(5, func() { lo.Must(json.Marshal(options)) }), 100.0)
+	require.Less(t, testing.AllocsPerRun(5, func() { lo.Must0(json.Unmarshal(data, &options)) }), 100.0)
+}
+
+func TestJSONScalarsDoNotAllocate(t *testing.T) {
+	requireNoAllocationEach(t, "")
+	requireNoAllocationEach(t, true)
+	requireNoAllocationEach(t, false)
+	requireNoAllocationEach(t, 1000)
+	requireNoAllocationEach(t, int64(1000))
+	requireNoAllocationEach(t, 1.5)
 }
 
 func TestJSONMapKeysInV2(t *testing.T) {

@@ -4,6 +4,7 @@ package result_test
 
 import (
 	jsonv1 "encoding/json"
+	"encoding/json/jsontext"
 	"encoding/json/v2"
 	"strings"
 	"testing"
@@ -50,4 +51,9 @@ func TestStringTagReachesTheValue(t *testing.T) {
 func TestTypeErrorNamesTheField(t *testing.T) {
 	err := jsonv1.Unmarshal([]byte(`{"R":{"ok":"x"}}`), new(struct{ R result.Result[int] }))
 	require.EqualError(t, err, "json: cannot unmarshal string into Go struct field .R.ok of type int")
+}
+
+func TestAResultIsRefusedAsAKey(t *testing.T) {
+	_, err := json.Marshal(map[result.Result[int]]int{good: 1})
+	require.ErrorIs(t, err, jsontext.ErrNonStringName)
 }

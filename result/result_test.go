@@ -156,6 +156,7 @@ func TestNoRouteTurnsAFailureIntoASuccess(t *testing.T) {
 		"MapErr to nil":    bad.MapErr(func(error) error { return nil }),
 		"MapErr, identity": zero.MapErr(func(err error) error { return err }),
 		"Ensure with nil":  result.Ok(-1).Ensure(positive, nil),
+		"Ensure, ErrUnset": result.Ok(-1).Ensure(positive, result.ErrUnset),
 		"Map":              zero.Map(double),
 		"Try":              good.Try(func(int) (int, error) { return zero.Get() }),
 		"Check":            good.Check(func(int) error { return zero.Err() }),
