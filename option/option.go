@@ -1,8 +1,7 @@
 package option
 
 import (
-	"reflect"
-
+	"github.com/otherwise/otherwise/internal/nilptr"
 	"github.com/otherwise/otherwise/result"
 )
 
@@ -79,7 +78,7 @@ func At[S ~[]E, E any](s S, i int) Option[E] {
 // As returns x as a T, or None if x is nil, a nil pointer, or not a T.
 func As[T any](x any) Option[T] {
 	v, ok := x.(T)
-	if held := reflect.ValueOf(x); held.Kind() == reflect.Pointer && held.IsNil() {
+	if nilptr.Is(x) {
 		return Option[T]{}
 	}
 	return Option[T]{v, ok}

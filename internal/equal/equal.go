@@ -1,16 +1,20 @@
 // Package equal compares the contents of two containers.
 package equal
 
-import "reflect"
+import (
+	"reflect"
+
+	"github.com/otherwise/otherwise/internal/nilptr"
+)
 
 // Values reports whether a and b are equal: by their own Equal method where
 // they have one, and otherwise by [reflect.DeepEqual]. It finds the method
 // inside an interface, behind a pointer, and on a pointer receiver.
 func Values[T any](a, b T) bool {
-	x, y := reflect.ValueOf(a), reflect.ValueOf(b)
-	if isNil(x) || isNil(y) { // the method may not expect nil
+	if nilptr.Is(a) || nilptr.Is(b) { // the method may not expect nil
 		return reflect.DeepEqual(a, b)
 	}
+	x, y := reflect.ValueOf(a), reflect.ValueOf(b)
 	if method := asPointer(x).MethodByName("Equal"); method.IsValid() {
 		args := []reflect.Value{y}
 		if x.Type() == y.Type() {
@@ -23,10 +27,6 @@ func Values[T any](a, b T) bool {
 		}
 	}
 	return reflect.DeepEqual(a, b)
-}
-
-func isNil(v reflect.Value) bool {
-	return !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil()
 }
 
 // asPointer returns v if it is a pointer, and otherwise a pointer to a copy.

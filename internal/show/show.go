@@ -4,8 +4,9 @@ package show
 import (
 	"fmt"
 	"log/slog"
-	"reflect"
 	"strings"
+
+	"github.com/otherwise/otherwise/internal/nilptr"
 )
 
 // Value writes name(v), with the caller's verb and flags applied to v.
@@ -63,7 +64,7 @@ func LogGroup[T any](name string, v T) slog.Value {
 // Message returns err.Error(), and does not panic on an error that is nil or
 // holds a nil pointer.
 func Message(err error) string {
-	if v := reflect.ValueOf(err); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
+	if nilptr.Is(err) {
 		return fmt.Sprint(err)
 	}
 	return err.Error()
