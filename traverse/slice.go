@@ -13,14 +13,14 @@ func Sequence[T any](rs []result.Result[T]) result.Result[[]T] {
 // Sequence is [Sequence], going on after a failure as far as p allows.
 func (p Policy) Sequence[T any](rs []result.Result[T]) result.Result[[]T] {
 	// Not through Slice, whose call for each element would cost more than the copy.
-	failures := func() result.Result[[]T] { return result.Err[[]T](p.Each(rs, result.Result[T].Err)) }
+	same := func(r result.Result[T]) result.Result[T] { return r }
 	if len(rs) > 0 && rs[0].IsErr() {
-		return failures() // before the output is allocated
+		return result.Err[[]T](p.rest(rs, 0, rs[0].Err(), same)) // before the output is allocated
 	}
 	out := make([]T, len(rs))
 	for i := range rs {
 		if rs[i].IsErr() {
-			return failures()
+			return result.Err[[]T](p.rest(rs, i, rs[i].Err(), same))
 		}
 		out[i] = rs[i].OrZero()
 	}
@@ -56,7 +56,7 @@ func (p Policy) Slice[A, B any](xs []A, f func(A) result.Result[B]) result.Resul
 	return result.Ok(out)
 }
 
-// rest takes over from Slice once xs[i] has failed with err.
+// rest takes over from Slice or Sequence once xs[i] has failed with err.
 func (p Policy) rest[A, B any](xs []A, i int, err error, f func(A) result.Result[B]) error {
 	c := collector{policy: p}
 	if !c.add(i, err) {
