@@ -127,10 +127,7 @@ func TestGoldenGob(t *testing.T) {
 
 func TestGoldenSQL(t *testing.T) {
 	written := openSQLite(t)
-	exec(t, written, createTable)
-	for _, r := range sampleRows() {
-		exec(t, written, insertRow, r.values()...)
-	}
+	writeSampleRows(t, written)
 	assert.Equal(t, golden(t, "rows.sql"), dump(t, written))
 
 	stored := openSQLite(t)

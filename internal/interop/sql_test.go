@@ -11,6 +11,13 @@ import (
 	"github.com/otherwise/otherwise/option"
 )
 
+func writeSampleRows(t *testing.T, db *sql.DB) {
+	exec(t, db, createTable)
+	for _, r := range sampleRows() {
+		exec(t, db, insertRow, r.values()...)
+	}
+}
+
 func readRows(t *testing.T, db *sql.DB) (all []row) {
 	rows, err := db.Query(selectRows)
 	require.NoError(t, err)
@@ -27,10 +34,7 @@ func readRows(t *testing.T, db *sql.DB) (all []row) {
 
 func TestSQLRoundTrip(t *testing.T) {
 	onEachDatabase(t, func(t *testing.T, db *sql.DB) {
-		exec(t, db, createTable)
-		for _, r := range sampleRows() {
-			exec(t, db, insertRow, r.values()...)
-		}
+		writeSampleRows(t, db)
 		requireNullOnlyForNone(t, db.QueryRow(countNulls))
 		assert.Empty(t, cmp.Diff(sampleRows(), readRows(t, db)))
 	})
