@@ -13,11 +13,17 @@ type PanicError struct {
 
 // Error returns "panic: " and the value. It leaves out the stack.
 func (e *PanicError) Error() string {
+	if e == nil {
+		return "<nil>"
+	}
 	return fmt.Sprintf("panic: %v", e.Value)
 }
 
 // Unwrap returns Value if that is an error, and otherwise nil.
 func (e *PanicError) Unwrap() error {
+	if e == nil {
+		return nil
+	}
 	err, _ := e.Value.(error)
 	return err
 }
@@ -31,8 +37,8 @@ func Catch[T any](f func() (T, error)) (r Result[T]) {
 		if p == nil {
 			return
 		}
-		if _, ok := p.(exit); ok {
-			panic(p)
+		if leaving, ok := p.(*exit); ok {
+			raiseAgain(leaving)
 		}
 		caught, _ := p.(*PanicError)
 		if caught == nil {

@@ -1,30 +1,23 @@
 package result
 
-import (
-	"runtime"
-	"strings"
-)
+import "github.com/otherwise/otherwise/internal/inline"
 
-// Scope lets the function given to [Do] leave early with a failure.
+// Scope lets the function given to [Do] leave early with a failure. Once it has
+// failed, every further call of its methods leaves too.
 //
 // A Scope belongs to the goroutine that called Do. Its methods panic once Do
 // has returned.
 //
-// There is one case in which a failure does not leave: in a deferred call that
-// runs because of some other panic. Leaving would replace that panic and hide
-// it, so the method notes the failure and returns the zero value.
+// A failure does not leave a deferred call that runs because of some other
+// panic, even if the call has recovered it. Leaving would replace that panic and
+// hide it, so the method notes the failure and returns the zero value. Clean up
+// with [Scope.Defer], which has no such case.
 type Scope struct {
-	open  bool
-	exits int   // how many exits were raised
-	err   error // the first failure
-}
-
-// exit is the panic value that carries a failure to its Do.
-type exit struct{ scope *Scope }
-
-// Error is seen only if the exit misses its Do and crashes the program.
-func (e exit) Error() string {
-	return "result: a Scope was left outside the goroutine of its Do: " + e.scope.err.Error()
+	open     bool     // the body is running
+	sound    bool     // it is running, and has not failed
+	err      error    // the first failure
+	exit     *exit    // set once the Scope has been left
+	cleanups *cleanup // the last one first
 }
 
 // Do runs f and returns its value, or the first failure that f hands to the
@@ -37,24 +30,41 @@ func (e exit) Error() string {
 // Deferred calls in f run as usual. Any other panic passes through Do with its
 // stack, as does the exit of an outer Scope. If code inside f swallows the
 // exit with recover, Do still returns that failure.
-func Do[T any](f func(*Scope) T) (r Result[T]) {
-	s := &Scope{open: true}
-	defer func() {
-		s.open = false
-		if s.err == nil {
-			return // whatever is unwinding is not ours, and is left untouched
+func Do[T any](f func(*Scope) T) Result[T] {
+	// Inlined, so that the compiler sees what f does with the Scope, and can
+	// keep that on the stack.
+	return inline.Call(func() Result[T] {
+		var s Scope
+		var v T
+		s.run(func() { v = f(&s) }, true)
+		if s.err != nil {
+			return Result[T]{err: stored(s.err)}
 		}
-		r = Err[T](s.err)
-		if p := recover(); p != nil && p != (exit{s}) {
-			panic(p) // the frames of the first panic are still on the stack
+		return Result[T]{v, success{}}
+	})
+}
+
+// run calls the body of a Do, or one of its clean-ups, and is where an exit
+// ends. The walk of the stack knows a Do by this frame.
+//
+//go:noinline
+func (s *Scope) run(f func(), isBody bool) {
+	if isBody {
+		defer s.cleanUp()
+	}
+	defer func() {
+		s.open, s.sound = false, false
+		if s.exit != nil { // or else whatever is unwinding is not ours, and is left untouched
+			s.arrive(recover())
 		}
 	}()
-	return Ok(f(s))
+	s.open, s.sound = true, true
+	f()
 }
 
 // Bind returns the value of r, or leaves [Do] with its failure.
 func (s *Scope) Bind[T any](r Result[T]) T {
-	if _, ok := r.err.(success); !ok || !s.open {
+	if _, ok := r.err.(success); !ok || !s.sound {
 		s.leave(r.err)
 	}
 	return r.value
@@ -63,51 +73,15 @@ func (s *Scope) Bind[T any](r Result[T]) T {
 // Try returns v, or leaves [Do] with err if that is not nil.
 // It takes a call's two results directly: s.Try(strconv.Atoi(text)).
 func (s *Scope) Try[T any](v T, err error) (value T) {
-	if err == nil && s.open {
+	if err == nil && s.sound || s.leave(err) {
 		return v
 	}
-	s.leave(err)
 	return
 }
 
 // Check leaves [Do] with err if that is not nil.
 func (s *Scope) Check(err error) {
-	if err != nil || !s.open {
+	if err != nil || !s.sound {
 		s.leave(err)
-	}
-}
-
-func (s *Scope) leave(err error) {
-	if !s.open {
-		panic("result: Scope used after Do has returned")
-	}
-	if s.err == nil {
-		s.err = reported(err)
-	}
-	if panicsSinceDo() > s.exits {
-		return
-	}
-	s.exits++
-	panic(exit{s})
-}
-
-// panicsSinceDo counts the panics that are running deferred calls between the
-// nearest Do and here. Go drops such a panic when a later one is recovered
-// further up, and only the stack shows that there is one.
-func panicsSinceDo() (n int) {
-	var pcs [4]uintptr // Do is usually near, and each frame walked has its cost
-	for skip := 3; ; skip += len(pcs) {
-		found := runtime.Callers(skip, pcs[:])
-		for _, pc := range pcs[:found] {
-			switch name := runtime.FuncForPC(pc - 1).Name(); {
-			case name == "runtime.gopanic":
-				n++
-			case strings.HasSuffix(name, "/otherwise/result.Do[...]"):
-				return n
-			}
-		}
-		if found < len(pcs) {
-			return n
-		}
 	}
 }

@@ -301,3 +301,14 @@ func ExamplePanicError() {
 	}
 	// Output: panic: not found | not found | true
 }
+
+func ExampleScope_Defer() {
+	err := result.Do(func(s *result.Scope) int {
+		s.Defer(func() error { return errors.New("cannot close") })
+		return s.Try(0, errors.New("cannot write"))
+	}).Err()
+	fmt.Println(err)
+	// Output:
+	// cannot write
+	// cannot close
+}
