@@ -1,12 +1,16 @@
 package traverse_test
 
 import (
+	"cmp"
+	"log/slog"
 	"math"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/otherwise/otherwise/internal/testkit"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
 )
@@ -28,4 +32,27 @@ func TestMapPassesTheKey(t *testing.T) {
 
 func TestMapSeesTheValueOfANaNKey(t *testing.T) {
 	require.EqualError(t, traverse.Map(map[float64]int{math.NaN(): -1}, doubleEntry).Err(), "[NaN]: negative")
+}
+
+type (
+	// shouted has a text form that encoding/json passes over for a key.
+	shouted string
+	celsius float64
+)
+
+func (s shouted) MarshalText() ([]byte, error) { return []byte(s + "!"), nil }
+func (celsius) String() string                 { return "warm" }
+
+func requireKeyAsInJSON[K cmp.Ordered](t *testing.T, key K) {
+	m := map[K]int{key: -1}
+	pointer := located(t, traverse.Map(m, doubleEntry).Err()).Failures[0].Path.Pointer()
+	assert.Equal(t, `{"`+pointer[1:]+`":-1}`, testkit.JSON(t, m))
+}
+
+func TestMapKeyIsNamedAsInJSON(t *testing.T) {
+	requireKeyAsInJSON(t, slog.LevelWarn)
+	requireKeyAsInJSON(t, slog.LevelWarn+1)
+	requireKeyAsInJSON(t, time.March)
+	requireKeyAsInJSON(t, shouted("a"))
+	assert.Equal(t, `WARN["WARN+1"][1000000][0.1]`, traverse.Path{slog.LevelWarn, slog.LevelWarn + 1, celsius(1e6), float32(0.1)}.String())
 }

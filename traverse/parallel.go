@@ -3,12 +3,7 @@ package traverse
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"runtime"
-	"runtime/debug"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/otherwise/otherwise/result"
@@ -19,8 +14,9 @@ import (
 // failures keep input order, and every goroutine ends before Parallel returns.
 //
 // It stops at the first failure to arrive: the context given to f is
-// cancelled, no element starts, and later failures are dropped, so the cause
-// is reported and not the cancellation. That context also ends on return.
+// cancelled with that failure as its [context.Cause], no element starts, and
+// later failures are dropped, so the cause is reported and not the
+// cancellation. That context also ends on return.
 //
 // If ctx ends before every element has run, the failure matches both ctx.Err()
 // and [context.Cause], and wraps an [*Error] if elements have failed by then.
@@ -39,57 +35,41 @@ func Parallel[A, B any](ctx context.Context, xs []A, workers int,
 func (p Policy) Parallel[A, B any](ctx context.Context, xs []A, workers int,
 	f func(context.Context, A) result.Result[B],
 ) result.Result[[]B] {
-	if workers < 1 {
-		workers = runtime.GOMAXPROCS(0)
-	}
-	inner, cancel := context.WithCancel(ctx)
-	defer cancel()
-	g := group{cancel: cancel, found: collector{policy: p}}
+	inner, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	g := group{crew: crew{cancel: cancel}, found: collector{policy: p}}
 
 	out := make([]B, len(xs))
 	var taken atomic.Int64
-	for range min(workers, len(xs)) {
-		g.start(func() {
-			for inner.Err() == nil && ctx.Err() == nil { // inner may hear of ctx's end late
-				i := taken.Add(1) - 1
-				if i >= int64(len(xs)) {
-					return
-				}
-				var err error
-				if out[i], err = f(inner, xs[i]).Get(); err != nil {
-					g.fail(ctx, int(i), err)
-				}
+	// ctx as well, since inner may hear of its end late.
+	running := func() bool { return inner.Err() == nil && ctx.Err() == nil }
+	work := func() {
+		for running() {
+			i := taken.Add(1) - 1
+			if i >= int64(len(xs)) {
+				return
 			}
-		})
+			var err error
+			if out[i], err = f(inner, xs[i]).Get(); err != nil {
+				g.fail(ctx, int(i), err)
+			}
+		}
 	}
-	g.wait()
+	for n := min(workerCount(workers), len(xs)); n > 0 && running(); n-- {
+		g.start(work)
+	}
+	g.workers.Wait()
+	g.relay()
 	return result.Of(out, g.err(ctx, taken.Load() < int64(len(xs))))
 }
 
-// group holds what the workers of one Parallel call have in common.
+// group holds what the workers of one Parallel call have in common, under the
+// crew's lock.
 type group struct {
-	workers sync.WaitGroup
-	cancel  context.CancelFunc
-
-	mu          sync.Mutex
+	crew
 	found       collector // in order of arrival
 	stopped     bool      // the policy has said to stop
 	interrupted bool      // a failure arrived after the caller's context had ended
-	panicked    *result.PanicError
-	exited      bool // a worker called runtime.Goexit
-}
-
-func (g *group) start(work func()) {
-	g.workers.Go(func() {
-		returned := false
-		defer func() {
-			if !returned {
-				g.abort(recover())
-			}
-		}()
-		work()
-		returned = true
-	})
 }
 
 func (g *group) fail(ctx context.Context, i int, err error) {
@@ -100,35 +80,7 @@ func (g *group) fail(ctx context.Context, i int, err error) {
 	}
 	g.interrupted = ctx.Err() != nil
 	if g.stopped = g.found.add(i, err); g.stopped {
-		g.cancel() // under the lock, so that no echo of it can get in first
-	}
-}
-
-// abort records a worker's panic, or its Goexit if p is nil. It runs on the
-// worker, whose stack is still there to be read.
-func (g *group) abort(p any) {
-	g.cancel()
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	if p == nil {
-		g.exited = true
-		return
-	}
-	relayed, _ := p.(*result.PanicError) // from a nested Parallel
-	g.panicked = cmp.Or(g.panicked, relayed, &result.PanicError{Value: p, Stack: debug.Stack()})
-}
-
-// wait waits for the workers, and relays a panic or a Goexit.
-func (g *group) wait() {
-	g.workers.Wait()
-	if g.panicked != nil {
-		// Two panics: recover sees only the second, and a crash prints both.
-		// With the PanicError alone it would not show where the bug is.
-		defer func() { panic(g.panicked) }()
-		panic("traverse: a Parallel worker panicked in " + string(g.panicked.Stack))
-	}
-	if g.exited {
-		runtime.Goexit()
+		g.cancel(err) // under the lock, so that no echo of it can get in first
 	}
 }
 
@@ -142,14 +94,6 @@ func (g *group) err(ctx context.Context, unstarted bool) error {
 	if !cutShort && !g.interrupted {
 		return g.found.err()
 	}
-
-	ended := context.Cause(ctx)
-	if !errors.Is(ended, ctx.Err()) {
-		ended = fmt.Errorf("%w: %w", ctx.Err(), ended)
-	}
-	if !g.found.failed() {
-		return ended
-	}
 	g.found.truncated = g.found.truncated || cutShort
-	return fmt.Errorf("%w; %w", ended, g.found.err())
+	return ended(ctx, g.found.err())
 }

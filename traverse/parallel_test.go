@@ -177,7 +177,30 @@ func TestParallelStartsNothingUnderAnEndedContext(t *testing.T) {
 		cancel()
 		require.ErrorIs(t, traverse.Parallel(ctx, taking(1), 2, c.do).Err(), context.Canceled)
 		assert.Zero(t, c.started.Load())
+
+		allocations := func(workers int) float64 {
+			jobs := make([]job, workers)
+			return testing.AllocsPerRun(5, func() { _ = traverse.Parallel(ctx, jobs, workers, c.do) })
+		}
+		assert.InDelta(t, allocations(10), allocations(1000), 2, "a worker is an allocation")
 	})
+}
+
+func TestParallelTellsCallbacksWhyItStopped(t *testing.T) {
+	for _, action := range []func() error{boom, explode} {
+		var cause error
+		testkit.Recovered(func() {
+			_ = traverse.Parallel(t.Context(), []int{0, 1}, 2, func(ctx context.Context, i int) result.Result[int] {
+				if i == 1 {
+					return result.Err[int](action())
+				}
+				<-ctx.Done()
+				cause = context.Cause(ctx)
+				return result.Ok(0)
+			})
+		})
+		require.ErrorIs(t, cause, errBoom)
+	}
 }
 
 func TestParallelThatHasStoppedIgnoresALaterDeadline(t *testing.T) {

@@ -1,15 +1,24 @@
 package traverse
 
 import (
+	"encoding"
+	"encoding/json"
 	"fmt"
 	"reflect"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/samber/lo"
+
+	"github.com/otherwise/otherwise/internal/nilptr"
 )
 
 // Path locates a failure. Its steps run from the outermost inward, and each is
 // an int index, a field name, or a map's key.
+//
+// A path of more than 32 steps shares memory with the shorter ones that it grew
+// from. Clone it before you change it or append to it.
 type Path []any
 
 // String returns the path as Go would spell it: [3].items[1].qty. A name or
@@ -44,19 +53,29 @@ func (p Path) Pointer() string {
 	return b.String()
 }
 
-// stepText goes by a key's kind and not by its String method, so that the
-// path names the key as it stands in a JSON document.
+// stepText names a key as encoding/json does: a string as it is, another by its
+// MarshalText method or its kind, and never by its String method.
 func stepText(step any) (text string, isName bool) {
-	switch v := reflect.ValueOf(step); {
+	v := reflect.ValueOf(step)
+	if hook, ok := step.(encoding.TextMarshaler); ok && v.Kind() != reflect.String && !nilptr.Is(hook) {
+		if text, err := hook.MarshalText(); err == nil {
+			return string(text), true
+		}
+	}
+	switch {
 	case v.Kind() == reflect.String:
 		return v.String(), true
 	case v.CanInt():
 		return strconv.FormatInt(v.Int(), 10), false
 	case v.CanUint():
 		return strconv.FormatUint(v.Uint(), 10), false
-	default:
-		return fmt.Sprint(step), false
+	case v.CanFloat():
+		step = lo.Ternary[any](v.Kind() == reflect.Float32, float32(v.Float()), v.Float())
+		if text, err := json.Marshal(step); err == nil {
+			return string(text), false
+		}
 	}
+	return fmt.Sprint(step), false
 }
 
 // isIdentifier differs from go/token's in that a keyword such as "type" passes.

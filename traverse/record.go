@@ -1,16 +1,25 @@
 package traverse
 
 import (
-	"github.com/samber/lo"
-
+	"github.com/otherwise/otherwise/internal/inline"
 	"github.com/otherwise/otherwise/result"
 )
 
 // Record builds one value from any number of fields, and keeps all of their
 // failures. The zero Record is ready to use. It is not safe for concurrent use.
+//
+// Pass it by pointer. A copy keeps its later failures to itself, so go vet
+// reports one.
 type Record struct {
-	found collector
+	_     noCopy
+	state *recorded // nil until the first failure
 }
+
+// noCopy is known to the copylocks check of go vet by these methods.
+type noCopy struct{}
+
+func (*noCopy) Lock()   {}
+func (*noCopy) Unlock() {}
 
 // Field returns the value of res. On a failure it records the error under
 // name, and returns the zero T.
@@ -31,16 +40,36 @@ func (r *Record) Check(name string, err error) {
 //
 //go:noinline
 func (r *Record) add(name string, err error) {
-	r.found.add(lo.Ternary[any](name == "", nil, name), err)
+	r.state = r.state.with(name, err)
 }
 
-// Failed reports whether any failure has been recorded. It guards a rule that
-// spans fields from the zero values that failed fields leave behind.
+// Failed reports whether any failure has been recorded.
 func (r *Record) Failed() bool {
-	return r.found.failed()
+	return r.state != nil
 }
 
-// Result returns Ok(v), or an [*Error] with every failure recorded so far.
+// Passed reports whether no failure is recorded under any of the names. It
+// guards a rule that spans those fields from the zero values that failed fields
+// leave behind. After an [Abort] it is false.
+func (r *Record) Passed(names ...string) bool {
+	return r.state == nil || r.state.passed(names)
+}
+
+// Err returns an [*Error] with every failure recorded so far, or nil. It is
+// for a validator that builds no value. After an [Abort] it returns only that.
+func (r *Record) Err() error {
+	if r.state == nil {
+		return nil
+	}
+	return r.state.found.err()
+}
+
+// Result returns Ok(v), or the failure that [Record.Err] gives.
 func (r *Record) Result[T any](v T) result.Result[T] {
-	return result.Of(v, r.found.err())
+	return inline.Call(func() result.Result[T] {
+		if r.state == nil {
+			return result.Ok(v)
+		}
+		return result.Err[T](r.state.found.err())
+	})
 }

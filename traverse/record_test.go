@@ -1,11 +1,16 @@
 package traverse_test
 
 import (
+	"errors"
+	"strconv"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
+	"github.com/otherwise/otherwise/internal/testkit"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
 )
@@ -54,4 +59,76 @@ func TestSuccessfulRecordDoesNotAllocate(t *testing.T) {
 	var got pair
 	assert.Zero(t, testing.AllocsPerRun(100, func() { got = parsePair(pair{1000, 2000}).MustGet() }))
 	assert.Equal(t, pair{2000, 4000}, got)
+}
+
+func TestPassed(t *testing.T) {
+	var rec traverse.Record
+	assert.True(t, rec.Passed("a"))
+	require.NoError(t, rec.Err())
+
+	rec.Check("items", fields(-2).Err())
+	assert.True(t, rec.Passed("a", "b", ""), "those are inside items")
+	assert.False(t, rec.Passed("a", "items"))
+
+	rec.Check("", fields(-2).Err())
+	rec.Check("c", errBoom)
+	for name, want := range map[string]bool{"a": false, "b": false, "c": false, "": false, "items": false, "d": true} {
+		assert.Equal(t, want, rec.Passed(name), name)
+	}
+	assert.True(t, rec.Passed())
+
+	rec.Check("c", traverse.Abort(errDown))
+	assert.False(t, rec.Passed("d"))
+	assert.True(t, rec.Failed())
+}
+
+// A rule that spans two fields runs whenever those two are good.
+func TestPassedMissesNoRuleThatSpansFields(t *testing.T) {
+	testkit.Property(t, func(t *rapid.T) {
+		raw := rapid.SliceOfN(rapid.IntRange(-1, 2), 3, 3).Draw(t, "raw")
+		var rec traverse.Record
+		rec.Field("other", double(raw[0]))
+		low, high := rec.Field("low", double(raw[1])), rec.Field("high", double(raw[2]))
+		if rec.Passed("low", "high") && low > high {
+			rec.Check("high", errBoom)
+		}
+		require.Equal(t, 0 <= raw[2] && raw[2] < raw[1], errors.Is(rec.Err(), errBoom))
+	})
+}
+
+// copyOf copies where go vet does not look.
+func copyOf[T any](p *T) *T { return new(*p) }
+
+func TestCopiesOfARecordDoNotChangeOneAnother(t *testing.T) {
+	var base traverse.Record
+	for _, name := range []string{"x", "y", "z"} {
+		base.Check(name, errBoom)
+	}
+	var all sync.WaitGroup
+	errs := make([]error, 3)
+	for i, name := range []string{"a", "b", "c"} {
+		rec := copyOf(&base)
+		all.Go(func() {
+			rec.Check(name, errBoom)
+			assert.Equal(t, []bool{false, name != "a"}, []bool{rec.Passed("x"), rec.Passed("a")})
+			errs[i] = rec.Err()
+		})
+	}
+	all.Wait()
+	for i, name := range []string{"a", "b", "c"} {
+		assert.Equal(t, []string{"x", "y", "z", name}, paths(t, errs[i]))
+	}
+	assert.Equal(t, []string{"x", "y", "z"}, paths(t, base.Err()))
+}
+
+func TestAskingAfterEachFailureIsLinear(t *testing.T) {
+	testkit.RequireLinear(t, 300, func(n int) float64 {
+		return testkit.Allocated(func() {
+			var rec traverse.Record
+			for i := range n {
+				rec.Check(strconv.Itoa(i), errBoom)
+				require.True(t, rec.Result(0).IsErr() && rec.Passed("other"))
+			}
+		})
+	})
 }

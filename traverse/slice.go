@@ -97,7 +97,8 @@ func Fold[A, S any](xs []A, initial S, f func(S, A) result.Result[S]) result.Res
 }
 
 // Partition applies f to every element. It returns the values of those that
-// succeed, and an [*Error] with every failure, or nil if there is none.
+// succeed, and an [*Error] with every failure, or nil if there is none. An
+// [Abort] stops it, and is returned with the values so far.
 func Partition[A, B any](xs []A, f func(A) result.Result[B]) ([]B, error) {
 	good := make([]B, 0, len(xs))
 	err := Policy{}.Each(xs, func(x A) error {

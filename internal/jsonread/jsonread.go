@@ -1,0 +1,83 @@
+//go:build goexperiment.jsonv2
+
+package jsonread
+
+import (
+	"cmp"
+	"encoding"
+	jsonv1 "encoding/json"
+	"encoding/json/jsontext"
+	"encoding/json/v2"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/otherwise/otherwise/internal/shape"
+)
+
+// shallow is the depth down to which errors keep the very form that v1 gives them.
+const shallow = 32
+
+var v2Errors = []json.Options{jsonv1.ReportErrorsWithLegacySemantics(false)}
+
+// Decode is [json.UnmarshalDecode].
+func Decode(dec *jsontext.Decoder, p any, opts ...json.Options) error {
+	if dec.StackDepth() >= shallow {
+		opts = append(opts, OnePass(dec, reflect.TypeOf(p))...)
+	}
+	return json.UnmarshalDecode(dec, p, opts...)
+}
+
+// OnePass returns the options that save the scan, if the same documents then
+// decode into a t. Errors come in v2's form, which an outer v1 call converts.
+func OnePass(dec *jsontext.Decoder, t reflect.Type) []json.Options {
+	if v1, _ := json.GetOption(dec.Options(), jsonv1.ReportErrorsWithLegacySemantics); v1 && !needsLeniency(t) {
+		return v2Errors
+	}
+	return nil
+}
+
+// needsLeniency reports whether a type holds a struct with a fault that v1 passes
+// over, and v2 reports.
+var needsLeniency = shape.Memo(func(root reflect.Type) bool {
+	for t := range shape.Within(root) {
+		if t.Kind() == reflect.Struct && !hasHook(t) && isIrregular(t) {
+			return true
+		}
+	}
+	return false
+})
+
+func isIrregular(t reflect.Type) bool {
+	if json.Unmarshal([]byte("{}"), reflect.New(t).Interface(), jsonv1.DefaultOptionsV1(), v2Errors[0]) != nil {
+		return true // such as a tag on a private field
+	}
+	var names []string
+	for _, field := range reflect.VisibleFields(t) {
+		tag := strings.Split(field.Tag.Get("json"), ",")
+		if !field.IsExported() || field.Tag.Get("json") == "-" {
+			continue
+		}
+		name := cmp.Or(tag[0], field.Name)
+		if slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(name, other) }) ||
+			slices.Contains(tag[1:], "string") && !isScalar(field.Type) {
+			return true
+		}
+		names = append(names, name)
+	}
+	return false
+}
+
+func isScalar(t reflect.Type) bool {
+	if t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	return reflect.Bool <= t.Kind() && t.Kind() <= reflect.Float64 || t.Kind() == reflect.String
+}
+
+// hasHook reports whether t decodes itself.
+func hasHook(t reflect.Type) bool {
+	p := reflect.PointerTo(t)
+	return p.Implements(reflect.TypeFor[json.UnmarshalerFrom]()) || p.Implements(reflect.TypeFor[json.Unmarshaler]()) ||
+		p.Implements(reflect.TypeFor[encoding.TextUnmarshaler]())
+}

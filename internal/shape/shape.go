@@ -1,0 +1,75 @@
+// Package shape answers questions about a type that decide how it is decoded.
+package shape
+
+import (
+	"iter"
+	"reflect"
+	"slices"
+	"sync"
+)
+
+// Memo returns f with each answer kept.
+func Memo[V any](f func(reflect.Type) V) func(reflect.Type) V {
+	var answers sync.Map
+	return func(t reflect.Type) V {
+		answer, ok := answers.Load(t)
+		if !ok {
+			answer, _ = answers.LoadOrStore(t, f(t))
+		}
+		return answer.(V)
+	}
+}
+
+// MayContainItself reports whether a value of the type can have another inside:
+// through its own structure, or through an interface.
+var MayContainItself = Memo(func(root reflect.Type) bool {
+	for t := range Within(root) {
+		if t.Kind() == reflect.Interface || slices.Contains(slices.Collect(Parts(t)), root) {
+			return true
+		}
+	}
+	return false
+})
+
+// Within yields root and every type inside it, once each.
+func Within(root reflect.Type) iter.Seq[reflect.Type] {
+	return func(yield func(reflect.Type) bool) {
+		seen := map[reflect.Type]bool{}
+		var visit func(reflect.Type) bool
+		visit = func(t reflect.Type) bool {
+			if seen[t] {
+				return true
+			}
+			seen[t] = true
+			if !yield(t) {
+				return false
+			}
+			for part := range Parts(t) {
+				if !visit(part) {
+					return false
+				}
+			}
+			return true
+		}
+		_ = root != nil && visit(root)
+	}
+}
+
+// Parts yields the types that t is directly made of. Private fields count, as a
+// type's own hook may fill them, but for the error that a container keeps.
+func Parts(t reflect.Type) iter.Seq[reflect.Type] {
+	return func(yield func(reflect.Type) bool) {
+		switch t.Kind() {
+		case reflect.Map:
+			_ = yield(t.Key()) && yield(t.Elem())
+		case reflect.Pointer, reflect.Slice, reflect.Array:
+			yield(t.Elem())
+		case reflect.Struct:
+			for field := range t.Fields() {
+				if (field.IsExported() || field.Type != reflect.TypeFor[error]()) && !yield(field.Type) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,147 @@
+package traverse_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/samber/lo"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/otherwise/otherwise/result"
+	"github.com/otherwise/otherwise/traverse"
+)
+
+// counter is an endless source.
+type counter struct {
+	read      int
+	cleanedUp bool
+}
+
+func (c *counter) all(yield func(int) bool) {
+	defer func() { c.cleanedUp = true }()
+	for c.read++; yield(c.read - 1); c.read++ {
+	}
+}
+
+func upTo(n int) pipe {
+	return traverse.FromSeq(func(yield func(int) bool) {
+		for i := 0; i < n && yield(i); i++ {
+		}
+	})
+}
+
+func discard[T any](T) error { return nil }
+
+func same(_ context.Context, v int) result.Result[int] { return result.Ok(v) }
+
+func TestEmptyPipelines(t *testing.T) {
+	for _, p := range []pipe{{}, traverse.From[int](nil), traverse.FromSeq[int](nil), upTo(0)} {
+		p = p.Check(check).Parallel(math.MaxInt, same)
+		summary, err := p.Batches(t.Context(), math.MaxInt, func([]int) error { return errBoom })
+		require.NoError(t, err)
+		assert.Zero(t, summary)
+		assert.Equal(t, []int{}, lo.Must(p.Partition(t.Context())))
+	}
+}
+
+func TestHugeSizesAllocateOnlyWhatIsUsed(t *testing.T) {
+	summary, err := upTo(3).Parallel(math.MaxInt, same).Batches(t.Context(), math.MaxInt, discard)
+	require.NoError(t, err)
+	assert.Equal(t, traverse.Summary{Passed: 3, Next: 3}, summary)
+}
+
+func TestNothingRunsUntilAnEnding(t *testing.T) {
+	var seen []int
+	p := upTo(2).WhatIf(func(v int) { seen = append(seen, v) })
+	assert.Empty(t, seen)
+	assert.Equal(t, []int{0, 1}, lo.Must(p.Partition(t.Context())))
+	assert.Equal(t, []int{0, 1}, seen)
+}
+
+func TestRejectLimitWrapsTheElementsError(t *testing.T) {
+	_, err := upTo(9).Check(failWith(errBoom)).Reject(2, discard).Each(t.Context(), discard)
+	require.EqualError(t, err, "traverse: over the reject limit of 2: [2]: boom")
+	assert.Equal(t, []string{"[2] boom"}, spelt(traverse.Failures(err)))
+}
+
+func TestPipelineWhenTheContextEnds(t *testing.T) {
+	errShutdown := errors.New("shutting down")
+	for name, c := range map[string]struct {
+		build func(cancel func()) pipe
+		next  int
+	}{
+		"before the run": {func(cancel func()) pipe {
+			cancel()
+			return traverse.FromSeq(func(func(int) bool) { t.Error("the source was started") })
+		}, 0},
+		"in a stage that then fails": {func(cancel func()) pipe {
+			return upTo(9).Check(func(v int) error {
+				if v < 2 {
+					return nil
+				}
+				cancel()
+				return errBoom
+			})
+		}, 2},
+		"in a source that then ends quietly": {func(cancel func()) pipe {
+			return traverse.FromSeq(func(yield func(int) bool) { yield(0); cancel() })
+		}, 1},
+		"in a source that goes on": {func(cancel func()) pipe {
+			return traverse.FromSeq(func(yield func(int) bool) { cancel(); assert.False(t, yield(0)) })
+		}, 0},
+		"in a source that reports it": {func(cancel func()) pipe {
+			return traverse.From(func(yield func(int, error) bool) { cancel(); yield(0, context.Canceled) })
+		}, 0},
+	} {
+		ctx, cancel := context.WithCancelCause(t.Context())
+		summary, err := c.build(func() { cancel(errShutdown) }).Reject(0, discard).Batches(ctx, 5, discard)
+		require.EqualError(t, err, "context canceled: shutting down", name)
+		require.ErrorIs(t, err, context.Canceled)
+		require.ErrorIs(t, err, errShutdown)
+		assert.Equal(t, traverse.Summary{Passed: c.next, Next: c.next}, summary, name)
+	}
+}
+
+func TestNothingIsReadOnceTheContextHasEnded(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	var source counter
+	_, err := traverse.FromSeq(source.all).Each(ctx, func(int) error { cancel(); return nil })
+	require.ErrorIs(t, err, context.Canceled)
+	assert.Equal(t, counter{1, true}, source)
+}
+
+func TestLastBatchThatFailsKeepsBothErrors(t *testing.T) {
+	summary, err := traverse.FromSeq(slices.Values([]int{1, -1})).Check(check).Batches(t.Context(), 5, func([]int) error { return errDown })
+	require.ErrorIs(t, err, errNegative)
+	require.ErrorIs(t, err, errDown)
+	assert.Nil(t, traverse.Failures(err), "the sink's error is no fault of the input")
+	assert.Zero(t, summary)
+}
+
+func TestTenMillionElementsRunInConstantMemory(t *testing.T) {
+	live := func() uint64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return stats.HeapAlloc
+	}
+	odd := func(v int) error { return lo.Ternary(v%2 == 1, errBoom, nil) }
+	for n, p := range map[int]pipe{10_000_000: upTo(10_000_000).Check(odd), 500_000: upTo(500_000).Check(odd).Parallel(4, same)} {
+		var heaps []uint64
+		summary, err := p.Reject(0, discard).Batches(t.Context(), 500, func(batch []int) error {
+			if batch[0]%(n/10) == 0 {
+				heaps = append(heaps, live())
+			}
+			return nil
+		})
+		require.NoError(t, err)
+		assert.Equal(t, traverse.Summary{Passed: n / 2, Rejected: n / 2, Next: n}, summary)
+		require.Len(t, heaps, 10)
+		assert.Less(t, slices.Max(heaps), heaps[0]+1<<20)
+	}
+}

@@ -1,0 +1,115 @@
+package rule_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"net/mail"
+	"regexp"
+	"time"
+
+	"github.com/otherwise/otherwise/result"
+	"github.com/otherwise/otherwise/traverse"
+	"github.com/otherwise/otherwise/traverse/rule"
+)
+
+func ExampleViolation() {
+	errEmail := &rule.Violation{Code: "email", Message: "must be an email address"}
+	address := result.Of(mail.ParseAddress("ada")).MapErr(func(error) error { return errEmail })
+	fmt.Println(address.Err().Error())
+	// Output: must be an email address
+}
+
+func ExampleRequired() {
+	fmt.Println(rule.Required("Ada"), rule.Required("") == result.Err[string](rule.ErrRequired))
+	// Output: Ok(Ada) true
+}
+
+func ExampleOptional() {
+	for _, text := range []string{"5", "", "many"} {
+		fmt.Println(rule.Optional(rule.Int(text)))
+	}
+	// Output:
+	// Ok(Some(5))
+	// Ok(None)
+	// Err(must be an integer)
+}
+
+func ExampleInt() {
+	fmt.Println(rule.Int(" 12.00 "))
+	fmt.Println(rule.Int("1,234"))
+	// Output:
+	// Ok(12)
+	// Err(must be an integer, with no separator of thousands or decimals)
+}
+
+func ExampleFloat() {
+	fmt.Println(rule.Float("−2.5"), rule.Float("NaN"))
+	// Output: Ok(-2.5) Err(must be a number)
+}
+
+func ExampleBool() {
+	fmt.Println(rule.Bool("Yes"), rule.Bool("off"), rule.Bool(""))
+	// Output: Ok(true) Ok(false) Err(missing)
+}
+
+func ExampleTime() {
+	fmt.Println(rule.Time("29.02.2024", time.DateOnly, "02.01.2006"))
+	fmt.Println(rule.Time("tomorrow", time.DateOnly))
+	// Output:
+	// Ok(2024-02-29 00:00:00 +0000 UTC)
+	// Err(must be a time such as 2006-01-31)
+}
+
+func ExampleBetween() {
+	fmt.Println(rule.Int("0").Check(rule.Between(1, 1000)))
+	fmt.Println(rule.Min(18)(17))
+	fmt.Println(rule.Max(time.Minute)(time.Hour))
+	// Output:
+	// Err(must be between 1 and 1000)
+	// must be at least 18
+	// must be at most 1m0s
+}
+
+func ExampleLength() {
+	fmt.Println(rule.Length(1, 5)("größe"), rule.Length(1, 5)("größer"))
+	// Output: <nil> must have 1 to 5 characters
+}
+
+func ExampleCount() {
+	fmt.Println(rule.Count[string](1, 50)(nil))
+	// Output: must have 1 to 50 items
+}
+
+func ExampleOneOf() {
+	fmt.Println(rule.Required("XL").Check(rule.OneOf("S", "M", "L")))
+	// Output: Err(must be one of S, M, L)
+}
+
+func ExampleMatches() {
+	zip := rule.Matches(regexp.MustCompile(`^\d{5}$`))
+	fmt.Println(zip("12345"), zip("1234"))
+	// Output: <nil> must match ^\d{5}$
+}
+
+func ExampleUnique() {
+	fmt.Println(traverse.All.Each([]string{"tea", "pot", "tea"}, rule.Unique[string]()))
+	// Output: [2]: must not be repeated
+}
+
+// encoding/json reads the members through UnmarshalJSON or UnmarshalJSONFrom, and
+// writes them through MarshalJSON or MarshalJSONTo.
+func ExampleJSON() {
+	var raw struct {
+		SKU, Note rule.JSON[string]
+		Qty       rule.JSON[int]
+	}
+	fmt.Println(json.Unmarshal([]byte(`{"qty":"2","sku":"tea"}`), &raw))
+	fmt.Println(raw.SKU.Result(), raw.Note.Result(), raw.Qty.Result())
+
+	text, _ := json.Marshal([]rule.JSON[string]{raw.SKU, raw.Note})
+	fmt.Println(string(text))
+	// Output:
+	// <nil>
+	// Ok(tea) Err(missing) Err(must be an integer)
+	// ["tea",null]
+}

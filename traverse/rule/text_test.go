@@ -1,0 +1,118 @@
+package rule_test
+
+import (
+	"math"
+	"math/big"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/otherwise/otherwise/result"
+	"github.com/otherwise/otherwise/traverse/rule"
+)
+
+func requireReads[T any](t *testing.T, read func(string) result.Result[T], want string, good map[string]T, bad map[string][]string) {
+	t.Helper()
+	for text, v := range good {
+		assert.Equal(t, result.Ok(v), read(text), text)
+		assert.Equal(t, result.Ok(v), read("\u00a0 "+text+"\t\u202f\ufeff"), text)
+	}
+	for message, texts := range bad {
+		for _, text := range texts {
+			assert.Equal(t, violation("type", message, params{"want": want}), read(text).Err(), text)
+		}
+	}
+	for _, blank := range []string{"", " \u00a0\r\n"} {
+		assert.Same(t, rule.ErrRequired, read(blank).Err())
+	}
+}
+
+func TestInt(t *testing.T) {
+	requireReads(t, rule.Int, "integer", map[string]int{
+		"0": 0, "+7": 7, "\u22127": -7, "010": 10, "12.0": 12, "-12.00": -12, "12.0000": 12, "1234.000": 1234, "0.000": 0,
+		strconv.Itoa(math.MaxInt) + ".0": math.MaxInt,
+	}, map[string][]string{
+		"must be an integer": {"x", "1.5", "12.", ".0", "1e3", "0x10", "1_000", "12,0", "--1", "1.0.0", "99999999999999999999x"},
+		"must be an integer, with no separator of thousands or decimals":                            {"1,234", "1.000", "-123.000", "1 234", "1.000.000"},
+		"must be an integer from " + strconv.Itoa(math.MinInt) + " to " + strconv.Itoa(math.MaxInt): {"9223372036854775808"},
+	})
+}
+
+func TestFloat(t *testing.T) {
+	requireReads(t, rule.Float, "number", map[string]float64{"1.5": 1.5, "\u22121e\u22122": -0.01, ".5": 0.5, "1.000": 1, "7": 7},
+		map[string][]string{
+			"must be a number": {"NaN", "Inf", "-infinity", "1e999", "0x1p2", "-0X1p2", "1_0", "x"},
+			"must be a number, with a decimal point and no comma": {"1,5", "1,234.5"},
+		})
+}
+
+func TestBool(t *testing.T) {
+	words := map[string]bool{}
+	for v, list := range map[bool]string{true: "true T Yes y ON 1", false: "FALSE f nO N off 0"} {
+		for word := range strings.FieldsSeq(list) {
+			words[word] = v
+		}
+	}
+	requireReads(t, rule.Bool, "boolean", words, map[string][]string{"must be true or false": {"2", "tru", "yeſ"}})
+}
+
+func TestTime(t *testing.T) {
+	day := time.Date(2024, 2, 1, 0, 0, 0, 0, time.UTC)
+	requireReads(t, func(text string) result.Result[time.Time] { return rule.Time(text) }, "time",
+		map[string]time.Time{"2024-02-01T00:00:00Z": day}, map[string][]string{"must be a time such as 2006-01-31T15:04:05Z": {"2024-02-01"}})
+	requireReads(t, func(text string) result.Result[time.Time] { return rule.Time(text, "02/01/2006", "01/02/2006") }, "time",
+		map[string]time.Time{"01/02/2024": day, "02/13/2024": day.AddDate(0, 0, 12)},
+		map[string][]string{"must be a time such as 31/01/2006 or 01/31/2006": {"30/02/2024"}})
+}
+
+// fuzzText checks that read fails only in its two ways, and hands agree what it takes.
+func fuzzText[T any](f *testing.F, read func(string) result.Result[T], agree func(t *testing.T, text string, v T)) {
+	for _, seed := range []string{"", " 7 ", "\u22120.50", "12.00", "1.000", "1,234", "0x1p2", "1e400", "NaN", "Yes", "off", "2024-02-29T01:02:03+01:00"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		plain := strings.TrimSpace(strings.NewReplacer("\u2212", "-", "\ufeff", " ").Replace(text))
+		switch v, err := read(text).Get(); {
+		case plain == "":
+			require.Same(t, rule.ErrRequired, err)
+		case err != nil:
+			require.Equal(t, "type", err.(*rule.Violation).Code)
+		default:
+			agree(t, plain, v)
+		}
+	})
+}
+
+func FuzzInt(f *testing.F) {
+	form := regexp.MustCompile(`^[-+]?\d+(\.0+)?$`)
+	fuzzText(f, rule.Int, func(t *testing.T, text string, v int) {
+		require.Regexp(t, form, text)
+		require.NotRegexp(t, `^[-+]?[1-9]\d{0,2}\.000$`, text)
+		exact, _ := new(big.Int).SetString(strings.Split(text, ".")[0], 10)
+		require.Equal(t, exact.String(), strconv.Itoa(v))
+	})
+}
+
+func FuzzFloat(f *testing.F) {
+	form := regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	fuzzText(f, rule.Float, func(t *testing.T, text string, v float64) {
+		require.Regexp(t, form, text)
+		require.Equal(t, result.Of(strconv.ParseFloat(text, 64)), result.Ok(v))
+	})
+}
+
+func FuzzBool(f *testing.F) {
+	words := map[bool][]string{true: {"true", "t", "yes", "y", "on", "1"}, false: {"false", "f", "no", "n", "off", "0"}}
+	fuzzText(f, rule.Bool, func(t *testing.T, text string, v bool) { require.Contains(t, words[v], strings.ToLower(text)) })
+}
+
+func FuzzTime(f *testing.F) {
+	fuzzText(f, func(text string) result.Result[time.Time] { return rule.Time(text) }, func(t *testing.T, text string, v time.Time) {
+		require.True(t, result.Of(time.Parse(time.RFC3339, text)).Equal(result.Ok(v)))
+	})
+}
