@@ -12,31 +12,29 @@ import (
 
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
+	"github.com/otherwise/otherwise/traverse/rule"
 )
 
 const maxBodyBytes = 16 << 10
 
-var errBadJSON = errors.New("the body is not an order")
+var errBadJSON = errors.New("the body is not JSON")
 
 // ServeHTTP answers an order with a receipt, or with an RFC 9457 problem.
 func (s *shop) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	result.Of(io.ReadAll(http.MaxBytesReader(w, r.Body, maxBodyBytes))).
 		Try(decode).
-		FlatMap(func(raw rawOrder) result.Result[outcome] { return s.checkout(r.Context(), raw) }).
+		FlatMap(func(body rule.JSON[rawOrder]) result.Result[outcome] { return s.checkout(r.Context(), body) }).
 		Fold(answer, explain).
 		write(w)
 }
 
-func decode(body []byte) (raw rawOrder, err error) {
-	dec := json.NewDecoder(bytes.NewReader(body))
+func decode(text []byte) (body rule.JSON[rawOrder], err error) {
+	dec := json.NewDecoder(bytes.NewReader(text))
 	dec.DisallowUnknownFields()
-	if err := dec.Decode(&raw); err != nil {
-		return raw, fmt.Errorf("%w: %w", errBadJSON, err)
+	if !json.Valid(text) || dec.Decode(&body) != nil {
+		return body, errBadJSON
 	}
-	if !json.Valid(body) {
-		return raw, fmt.Errorf("%w: there is more after it", errBadJSON)
-	}
-	return raw, nil
+	return body, nil
 }
 
 func answer(o outcome) reply {
@@ -48,8 +46,8 @@ func answer(o outcome) reply {
 
 // explain shows the client only its own mistakes. The rest goes to the log.
 func explain(err error) reply {
-	if found, ok := errors.AsType[*traverse.Error](err); ok && errors.Is(err, errBadOrder) {
-		return problem(http.StatusUnprocessableEntity, "", found.Failures)
+	if failures := traverse.Failures(err); failures != nil {
+		return problem(http.StatusUnprocessableEntity, "", failures)
 	}
 	if errors.Is(err, errBadJSON) {
 		return problem(http.StatusBadRequest, err.Error(), nil)

@@ -21,7 +21,7 @@ func main() {
 	handler := demoShop()
 	for _, order := range []struct{ name, body string }{
 		{"a good order", `{"email":"ada@example.com","coupon":"ten","items":[{"sku":"tea","qty":2},{"sku":"pot","qty":1}]}`},
-		{"a bad order", `{"email":"ada","items":[{"sku":"tea","qty":2},{"sku":"pot","qty":0},{"qty":1}]}`},
+		{"a bad order", `{"email":"ada","items":[{"sku":"tea","qty":2},{"sku":"pot","qty":0},{"qty":"1"}]}`},
 		{"more than the shop has", `{"email":"ada@example.com","items":[{"sku":"pot","qty":3},{"sku":"mug","qty":1}]}`},
 		{"a declined payment", `{"email":"ada@example.com","items":[{"sku":"tea","qty":100}]}`},
 		{"a slow warehouse", `{"email":"ada@example.com","items":[{"sku":"tea","qty":1},{"sku":"slow","qty":1}]}`},

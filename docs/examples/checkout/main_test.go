@@ -2,6 +2,7 @@ package main_test
 
 import (
 	"errors"
+	"fmt"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -22,9 +23,9 @@ func Example() {
 	// a good order: 201
 	// {"paymentId":"pay-2700","cents":2700,"percentOff":10}
 	// a bad order: 422
-	// {"title":"Unprocessable Entity","errors":[{"path":"email","pointer":"/email","detail":"not an email address"},{"path":"items[1].qty","pointer":"/items/1/qty","detail":"must be from 1 to 1000"},{"path":"items[2].sku","pointer":"/items/2/sku","detail":"missing"}]}
+	// {"title":"Unprocessable Entity","errors":[{"path":"email","pointer":"/email","detail":"not an email address","code":"email"},{"path":"items[1].qty","pointer":"/items/1/qty","detail":"must be between 1 and 1000","code":"between","params":{"max":1000,"min":1}},{"path":"items[2].sku","pointer":"/items/2/sku","detail":"missing","code":"required"},{"path":"items[2].qty","pointer":"/items/2/qty","detail":"must be an integer","code":"type","params":{"want":"integer"}}]}
 	// more than the shop has: 422
-	// {"title":"Unprocessable Entity","errors":[{"path":"items[0].qty","pointer":"/items/0/qty","detail":"only 2 in stock"},{"path":"items[1].sku","pointer":"/items/1/sku","detail":"no such product"}]}
+	// {"title":"Unprocessable Entity","errors":[{"path":"items[0].qty","pointer":"/items/0/qty","detail":"must be at most 2","code":"max","params":{"max":2}},{"path":"items[1].sku","pointer":"/items/1/sku","detail":"no such product","code":"product"}]}
 	// a declined payment: 402
 	// {"title":"Payment Required","detail":"payment declined: over the card's limit"}
 	// a slow warehouse: 504
@@ -59,29 +60,37 @@ func TestGoodOrderIsChargedOnce(t *testing.T) {
 	assert.Equal(t, []int{4650}, charged)
 }
 
-func TestBadOrderIsLocatedAndNotCharged(t *testing.T) {
-	type failure struct{ Pointer, Detail string }
-	for body, want := range map[string][]failure{
-		`{}`:                                  {{"/email", "missing"}, {"/items", "missing"}},
-		`null`:                                {{"/email", "missing"}, {"/items", "missing"}},
-		`{"coupon":"","items":[` + tea + `]}`: {{"/email", "missing"}, {"/coupon", "no such coupon"}},
-		orderOf(`{"sku":"tea"}`):              {{"/items/0/qty", "missing"}},
-		orderOf(`{"sku":"tea","qty":1001}`):   {{"/items/0/qty", "must be from 1 to 1000"}},
-		orderOf(`{"sku":"tea","qty":101}`):    {{"/items/0/qty", "only 100 in stock"}},
-		orderOf(tea + "," + tea):              {{"/items/1/sku", "already in this order"}},
+func requireRefused(t *testing.T, body, want string) {
+	t.Helper()
+	type failure struct{ Pointer, Code string }
+	w, charged := post(body, nil)
+	assert.Equal(t, http.StatusUnprocessableEntity, w.Code, body)
+	assert.Equal(t, "application/problem+json", w.Header().Get("Content-Type"))
+	assert.Equal(t, want, fmt.Sprint(testkit.FromJSON[struct{ Errors []failure }](t, w.Body.String()).Errors), body)
+	assert.Empty(t, charged, body)
+}
 
-		orderOf(strings.Repeat(tea+",", 50) + tea): {{"/items", "must have at most 50 items"}},
+func TestBadOrderIsLocatedAndNotCharged(t *testing.T) {
+	for body, want := range map[string]string{
+		`{}`:                                  "[{/email required} {/items required}]",
+		`null`:                                "[{ required}]",
+		`[]`:                                  "[{ type}]",
+		`{"email":5,"items":[{"qty":"2"}]}`:   "[{/email type} {/items/0/sku required} {/items/0/qty type}]",
+		`{"coupon":"","items":[` + tea + `]}`: "[{/email required} {/coupon coupon}]",
+		orderOf(`7,{"sku":""}`):               "[{/items/0 type} {/items/1/sku required} {/items/1/qty required}]",
+		orderOf(`{"sku":"tea","qty":1001}`):   "[{/items/0/qty between}]",
+		orderOf(`{"sku":"tea","qty":101}`):    "[{/items/0/qty max}]",
+		orderOf(tea + "," + tea):              "[{/items/1/sku duplicate}]",
+		orderOf(""):                           "[{/items count}]",
+
+		orderOf(strings.Repeat(tea+",", 50) + tea): "[{/items count}]",
 	} {
-		w, charged := post(body, nil)
-		assert.Equal(t, http.StatusUnprocessableEntity, w.Code, body)
-		assert.Equal(t, "application/problem+json", w.Header().Get("Content-Type"))
-		assert.Equal(t, want, testkit.FromJSON[struct{ Errors []failure }](t, w.Body.String()).Errors, body)
-		assert.Empty(t, charged, body)
+		requireRefused(t, body, want)
 	}
 }
 
-func TestUnreadableBody(t *testing.T) {
-	for _, body := range []string{"", "{", "[]", `{"typo":1}`, orderOf(`{"qty":"1"}`), orderOf(tea) + "}"} {
+func TestOnlyBadSyntaxIsABadRequest(t *testing.T) {
+	for _, body := range []string{"", "{", orderOf(tea) + "}"} {
 		w, charged := post(body, nil)
 		assert.Equal(t, http.StatusBadRequest, w.Code, body)
 		assert.Empty(t, charged, body)

@@ -1,26 +1,25 @@
 package main
 
 import (
-	"errors"
-	"fmt"
 	"net/mail"
 	"strings"
 
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
+	"github.com/otherwise/otherwise/traverse/rule"
 )
 
-// rawOrder is an order as the client sent it.
+// rawOrder is an order as the client sent it, wrong types and all.
 type rawOrder struct {
-	Email  string                `json:"email"`
-	Coupon option.Option[string] `json:"coupon"`
-	Items  []rawItem             `json:"items"`
+	Email  rule.JSON[string]               `json:"email"`
+	Coupon rule.JSON[string]               `json:"coupon"`
+	Items  rule.JSON[[]rule.JSON[rawItem]] `json:"items"`
 }
 
 type rawItem struct {
-	SKU string             `json:"sku"`
-	Qty option.Option[int] `json:"qty"`
+	SKU rule.JSON[string] `json:"sku"`
+	Qty rule.JSON[int]    `json:"qty"`
 }
 
 // order is an order that has passed validation.
@@ -35,55 +34,38 @@ type item struct {
 	qty int
 }
 
-const maxItems, maxQty = 50, 1000
-
 var (
-	errMissing  = errors.New("missing")
-	errEmail    = errors.New("not an email address")
-	errCoupon   = errors.New("no such coupon")
-	errTooMany  = fmt.Errorf("must have at most %d items", maxItems)
-	errQty      = fmt.Errorf("must be from 1 to %d", maxQty)
-	errRepeated = errors.New("already in this order")
+	errEmail  = &rule.Violation{Code: "email", Message: "not an email address"}
+	errCoupon = &rule.Violation{Code: "coupon", Message: "no such coupon"}
 )
 
 // parseOrder returns an order, or everything that is wrong with it.
-func parseOrder(raw rawOrder, coupons map[string]int) result.Result[order] {
-	parseCoupon := func(code string) result.Result[int] {
-		return option.Lookup(coupons, strings.ToUpper(code)).OkOr(errCoupon)
-	}
+func (s *shop) parseOrder(raw rawOrder) result.Result[order] {
 	var rec traverse.Record
 	return rec.Result(order{
-		email:      rec.Field("email", parseEmail(raw.Email)),
-		percentOff: rec.Field("coupon", raw.Coupon.Traverse(parseCoupon)),
-		items:      rec.Field("items", parseItems(raw.Items)),
+		email:      rec.Field("email", raw.Email.Result().FlatMap(rule.Required).FlatMap(parseEmail)),
+		percentOff: rec.Field("coupon", rule.Optional(raw.Coupon.Result().FlatMap(s.parseCoupon))),
+		items:      rec.Field("items", raw.Items.Result().Check(rule.Count[rule.JSON[rawItem]](1, 50)).FlatMap(parseItems)),
 	})
 }
 
 func parseEmail(text string) result.Result[string] {
-	return option.NonZero(text).OkOr(errMissing).Try(func(text string) (string, error) {
-		parsed, err := mail.ParseAddress(text)
-		if err != nil {
-			return "", errEmail
-		}
-		return parsed.Address, nil
-	})
+	return result.Of(mail.ParseAddress(text)).Map(func(a *mail.Address) string { return a.Address }).Or(result.Err[string](errEmail))
 }
 
-func parseItems(raw []rawItem) result.Result[[]item] {
-	seen := map[string]bool{} // two lines for one product would each pass the stock check
-	isNew := func(sku string) bool {
-		repeated := seen[sku]
-		seen[sku] = true
-		return !repeated
-	}
-	parseItem := func(raw rawItem) result.Result[item] {
-		var rec traverse.Record
-		return rec.Result(item{
-			sku: rec.Field("sku", option.NonZero(raw.SKU).OkOr(errMissing).Ensure(isNew, errRepeated)),
-			qty: rec.Field("qty", raw.Qty.OkOr(errMissing).Ensure(func(n int) bool { return 1 <= n && n <= maxQty }, errQty)),
+func (s *shop) parseCoupon(code string) result.Result[int] {
+	return option.Lookup(s.coupons, strings.ToUpper(code)).OkOr(errCoupon)
+}
+
+func parseItems(members []rule.JSON[rawItem]) result.Result[[]item] {
+	unique := rule.Unique[string]() // two lines for one product would each pass the stock check
+	return traverse.All.Slice(members, func(member rule.JSON[rawItem]) result.Result[item] {
+		return member.Result().FlatMap(func(raw rawItem) result.Result[item] {
+			var rec traverse.Record
+			return rec.Result(item{
+				sku: rec.Field("sku", raw.SKU.Result().FlatMap(rule.Required).Check(unique)),
+				qty: rec.Field("qty", raw.Qty.Result().Check(rule.Between(1, 1000))),
+			})
 		})
-	}
-	return option.NonEmpty(raw).OkOr(errMissing).
-		Ensure(func(raw []rawItem) bool { return len(raw) <= maxItems }, errTooMany).
-		FlatMap(func(raw []rawItem) result.Result[[]item] { return traverse.All.Slice(raw, parseItem) })
+	})
 }

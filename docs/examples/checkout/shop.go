@@ -2,8 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"time"
 
 	"github.com/samber/lo"
@@ -12,6 +10,7 @@ import (
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
+	"github.com/otherwise/otherwise/traverse/rule"
 )
 
 // shop takes orders. The services that it calls are ordinary Go functions.
@@ -40,55 +39,40 @@ func (d declined) Error() string { return "payment declined: " + d.reason }
 // answers, and no fault, so the type makes the caller deal with it.
 type outcome = either.Either[declined, receipt]
 
-// errBadOrder marks the failures that the client can mend, and may be shown.
-var errBadOrder = errors.New("bad order")
-
-func badOrder(err error) error { return fmt.Errorf("%w: %w", errBadOrder, err) }
-
-const stockWorkers = 4
-
 // checkout joins the steps with Do, since the later ones need several earlier values.
-func (s *shop) checkout(ctx context.Context, raw rawOrder) result.Result[outcome] {
+func (s *shop) checkout(ctx context.Context, body rule.JSON[rawOrder]) result.Result[outcome] {
 	return result.Do(func(do *result.Scope) outcome {
-		order := do.Bind(parseOrder(raw, s.coupons).MapErr(badOrder))
-		lines := do.Bind(s.lookUp(ctx, order.items).Wrap("look up stock"))
-		cents := do.Bind(price(lines).MapErr(badOrder))
+		var rec traverse.Record // so that a body which is no object is a located failure too
+		order := do.Bind(rec.Result(rec.Field("", body.Result().FlatMap(s.parseOrder))))
+		cents := do.Bind(s.price(ctx, order.items))
 		cents -= cents * order.percentOff.OrZero() / 100
 		return do.Bind(s.pay(ctx, order, cents).Wrap("charge"))
 	})
 }
 
-// line is an item, with its product if the shop has one by that name.
-type line struct {
-	item
-	product option.Option[product]
-}
-
-// lookUp asks for all the products at once, and gives up at the first fault.
-func (s *shop) lookUp(ctx context.Context, items []item) result.Result[[]line] {
+// price returns the total in cents, or every item that the shop cannot supply.
+func (s *shop) price(ctx context.Context, items []item) result.Result[int] {
 	ctx, cancel := context.WithTimeout(ctx, s.stockTimeout)
 	defer cancel()
-	return traverse.Parallel(ctx, items, stockWorkers, func(ctx context.Context, it item) result.Result[line] {
-		found, err := s.stock(ctx, it.sku)
-		return result.Of(line{it, found}, err)
-	})
-}
-
-var errNoProduct = errors.New("no such product")
-
-// price returns the total in cents, or every line that the shop cannot supply.
-func price(lines []line) result.Result[int] {
-	var rec traverse.Record
-	return rec.Result(lo.Sum(rec.Field("items", traverse.All.Slice(lines, priceLine))))
-}
-
-func priceLine(l line) result.Result[int] {
-	var rec traverse.Record
-	p := rec.Field("sku", l.product.OkOr(errNoProduct))
-	if !rec.Failed() && l.qty > p.inStock {
-		rec.Check("qty", fmt.Errorf("only %d in stock", p.inStock))
+	prices := traverse.All.Parallel(ctx, items, 4, s.priceItem)
+	if prices.IsErr() && ctx.Err() != nil { // no fault of the items
+		return result.Err[int](ctx.Err())
 	}
-	return rec.Result(p.cents * l.qty)
+	var rec traverse.Record
+	return rec.Result(lo.Sum(rec.Field("items", prices)))
+}
+
+var errNoProduct = &rule.Violation{Code: "product", Message: "no such product"}
+
+func (s *shop) priceItem(ctx context.Context, it item) result.Result[int] {
+	var rec traverse.Record
+	found, err := s.stock(ctx, it.sku)
+	rec.Check("", traverse.Abort(err)) // no fault of the order: it stops the other look-ups
+	p := rec.Field("sku", found.OkOr(errNoProduct))
+	if rec.Passed("sku") {
+		rec.Check("qty", rule.Max(p.inStock)(it.qty))
+	}
+	return rec.Result(p.cents * it.qty)
 }
 
 // pay turns a refusal into a Left. Any other error stays a failure.
