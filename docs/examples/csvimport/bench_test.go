@@ -14,7 +14,7 @@ import (
 )
 
 func realRows(tb testing.TB) []*csvimport.Row {
-	return lo.Must(csvimport.ReadRows(string(lo.Must(os.ReadFile(testkit.PublicData(tb, "navaids.csv"))))))
+	return csvimport.ReadRows(string(lo.Must(os.ReadFile(testkit.PublicData(tb, "navaids.csv")))))
 }
 
 func partitionByHand(rows []*csvimport.Row) (valid []csvimport.Navaid, failures []error) {
@@ -42,7 +42,7 @@ func TestRulesAgreeWithPlainGo(t *testing.T) {
 			lo.Map(wantFailures, func(err error, _ int) string { return err.Error() }),
 			lo.Map(found.Failures, func(f traverse.Failure, _ int) string { return fmt.Sprint(f.Path, ": ", f.Err) }))
 	}
-	t.Run("sample", func(t *testing.T) { agree(t, lo.Must(csvimport.ReadRows(csvimport.Sample))) })
+	t.Run("sample", func(t *testing.T) { agree(t, csvimport.ReadRows(csvimport.Sample)) })
 	t.Run("navaids.csv", func(t *testing.T) { agree(t, realRows(t)) })
 }
 

@@ -1,44 +1,46 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/otherwise/otherwise/option"
 )
 
-// parseByHand is parseNavaid in plain Go, for the benchmark to measure against.
+var errMissing = errors.New("missing")
+
+// parseByHand is parseNavaid in plain Go, for the benchmark to measure against. It
+// gives no codes, and reads numbers only as strconv does.
 func parseByHand(r *row) (navaid, []error) {
-	if r.malformed != nil {
-		return navaid{}, []error{r.malformed}
-	}
 	var errs []error
 	note := func(column string, err error) {
 		if err != nil {
 			errs = append(errs, fmt.Errorf("%s: %w", column, err))
 		}
 	}
-	n := navaid{ident: r.ident, name: r.name, kind: r.kind, usage: r.usage, power: r.power}
+	n := navaid{Ident: r.ident, Name: r.name, Kind: r.kind, Usage: r.usage, Power: r.power}
 	var err error
 
-	n.id, err = integerByHand(r.id)
+	n.ID, err = integerByHand(r.id)
 	note("id", err)
 	note("ident", present(r.ident))
 	note("name", present(r.name))
-	if err = present(r.kind); err == nil {
-		err = knownKind(r.kind)
+	if err = present(r.kind); err == nil && !slices.Contains(kinds, r.kind) {
+		err = errors.New("must be one of " + strings.Join(kinds, ", "))
 	}
 	note("type", err)
-	n.frequencyKHz, err = frequencyByHand(r.frequency, r.kind)
+	n.FrequencyKHz, err = frequencyByHand(r.frequency, r.kind)
 	note("frequency_khz", err)
-	n.latitude, err = degreesByHand(r.latitude, 90)
+	n.Latitude, err = degreesByHand(r.latitude, 90)
 	note("latitude_deg", err)
-	n.longitude, err = degreesByHand(r.longitude, 180)
+	n.Longitude, err = degreesByHand(r.longitude, 180)
 	note("longitude_deg", err)
 	if r.elevation != "" {
 		feet, err := integerByHand(r.elevation)
-		n.elevationFt = option.Some(feet)
+		n.ElevationFt = option.Some(feet)
 		note("elevation_ft", err)
 	}
 	note("usageType", present(r.usage))
@@ -59,7 +61,7 @@ func integerByHand(text string) (int, error) {
 	}
 	n, err := strconv.Atoi(text)
 	if err != nil {
-		return 0, fmt.Errorf("cannot read %q as an integer", text)
+		return 0, errors.New("must be an integer")
 	}
 	return n, nil
 }
@@ -69,12 +71,12 @@ func frequencyByHand(text, kind string) (int, error) {
 	switch {
 	case err != nil:
 		return 0, err
-	case khz <= 0:
-		return 0, errNotPositive
 	case strings.HasPrefix(kind, "VOR") && (khz < 108_000 || khz > 118_000):
-		return 0, fmt.Errorf("%d is not between 108000 and 118000", khz)
+		return 0, errors.New("must be between 108000 and 118000")
 	case strings.HasPrefix(kind, "NDB") && (khz < 190 || khz > 1750):
-		return 0, fmt.Errorf("%d is not between 190 and 1750", khz)
+		return 0, errors.New("must be between 190 and 1750")
+	case khz < 1:
+		return 0, errors.New("must be at least 1")
 	}
 	return khz, nil
 }
@@ -85,10 +87,10 @@ func degreesByHand(text string, limit float64) (float64, error) {
 	}
 	deg, err := strconv.ParseFloat(text, 64)
 	if err != nil {
-		return 0, fmt.Errorf("cannot read %q as a number", text)
+		return 0, errors.New("must be a number")
 	}
 	if -limit <= deg && deg <= limit {
 		return deg, nil
 	}
-	return 0, fmt.Errorf("%v is not between %v and %v", deg, -limit, limit)
+	return 0, fmt.Errorf("must be between %v and %v", -limit, limit)
 }

@@ -1,47 +1,117 @@
 package main
 
 import (
+	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
-	"strings"
+	"io"
+	"math"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
-// decode returns the text of a UTF-8 or UTF-16 file, with no byte-order mark
-// and with \n for every line end. It refuses to guess at any other encoding.
-func decode(data []byte) (string, error) {
-	if order, ok := utf16Order(data); ok {
-		utf16 := unicode.UTF16(order, unicode.IgnoreBOM)
-		text, err := utf16.NewDecoder().Bytes(data)
-		// The decoder replaces what it cannot read, so only the way back shows damage.
-		if again, _ := utf16.NewEncoder().Bytes(text); err != nil || !bytes.Equal(again, data) {
-			return "", errors.New("the file starts as UTF-16, but is cut short or in another encoding; save it as UTF-8")
-		}
-		data = text
-	}
-
-	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimLeft(string(data), "\ufeff"))
-	for i, line := range strings.Split(text, "\n") {
-		if !utf8.ValidString(line) || strings.Contains(line, "\x00") {
-			return "", fmt.Errorf("line %d: the encoding is neither UTF-8 nor UTF-16; save the file as UTF-8 text", i+1)
-		}
-	}
-	return text, nil
+// lines is the text of a UTF-8 or UTF-16 file, with no byte-order mark and with \n
+// for every line end. It refuses to guess at any other encoding.
+type lines struct {
+	scanner *bufio.Scanner
+	number  int    // of the last line read
+	cutOff  bool   // that line had no end
+	pending []byte // what Read has yet to hand out
+	buffer  []byte
 }
 
-// utf16Order goes by a byte-order mark, or else by the zero half of the
-// header's first character.
-func utf16Order(data []byte) (order unicode.Endianness, isUTF16 bool) {
+func newLines(file io.Reader) *lines {
+	buffered := bufio.NewReaderSize(file, 64<<10)
+	start, err := buffered.Peek(2)
+	if file = buffered; err != nil {
+		file = io.MultiReader(bytes.NewReader(start), failing{err})
+	} else if order, ok := utf16Order(start); ok {
+		utf16 := unicode.UTF16(order, unicode.IgnoreBOM)
+		file = transform.NewReader(buffered, lossless{utf16.NewDecoder(), utf16})
+	}
+	l := &lines{scanner: bufio.NewScanner(file)}
+	l.scanner.Buffer(make([]byte, 64<<10), math.MaxInt)
+	l.scanner.Split(l.split)
+	return l
+}
+
+// failing repeats an error that Peek has taken.
+type failing struct{ err error }
+
+func (f failing) Read([]byte) (int, error) { return 0, f.err }
+
+// split is bufio.ScanLines, but takes a lone \r for a line end too.
+func (l *lines) split(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	end := bytes.IndexAny(data, "\r\n")
 	switch {
-	case len(data) < 2:
-		return order, false
-	case data[0] == 0xFF && data[1] == 0xFE, data[1] == 0:
+	case end < 0 && atEOF && len(data) > 0:
+		l.cutOff = true
+		return len(data), data, nil
+	case end < 0, end == len(data)-1 && data[end] == '\r' && !atEOF:
+		return 0, nil, nil
+	case bytes.HasPrefix(data[end:], []byte("\r\n")):
+		return end + 2, data[:end], nil
+	}
+	return end + 1, data[:end], nil
+}
+
+// next returns the next line without its end. That is valid until the next call.
+func (l *lines) next() ([]byte, error) {
+	if !l.scanner.Scan() || l.cutOff && l.scanner.Err() != nil { // half a line is no row
+		return nil, cmp.Or(l.scanner.Err(), io.EOF)
+	}
+	line := l.scanner.Bytes()
+	if l.number++; l.number == 1 {
+		line = bytes.TrimLeft(line, "\ufeff")
+	}
+	if !utf8.Valid(line) || bytes.IndexByte(line, 0) >= 0 {
+		return nil, fmt.Errorf("line %d: the encoding is neither UTF-8 nor UTF-16; save the file as UTF-8 text", l.number)
+	}
+	return line, nil
+}
+
+func (l *lines) Read(p []byte) (int, error) {
+	if len(l.pending) == 0 {
+		line, err := l.next()
+		if err != nil {
+			return 0, err
+		}
+		l.buffer = append(append(l.buffer[:0], line...), '\n')
+		l.pending = l.buffer
+	}
+	n := copy(p, l.pending)
+	l.pending = l.pending[n:]
+	return n, nil
+}
+
+// utf16Order goes by a byte-order mark, or else by the zero half of the first character.
+func utf16Order(start []byte) (order unicode.Endianness, isUTF16 bool) {
+	switch {
+	case start[0] == 0xFF && start[1] == 0xFE, start[1] == 0:
 		return unicode.LittleEndian, true
-	case data[0] == 0xFE && data[1] == 0xFF, data[0] == 0:
+	case start[0] == 0xFE && start[1] == 0xFF, start[0] == 0:
 		return unicode.BigEndian, true
 	}
 	return order, false
+}
+
+// lossless is a decoder that fails where it would put in a replacement character.
+type lossless struct {
+	transform.Transformer
+	from encoding.Encoding
+}
+
+func (l lossless) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	nDst, nSrc, err = l.Transformer.Transform(dst, src, atEOF)
+	if bytes.Contains(dst[:nDst], []byte("\ufffd")) { // the file's own, if the way back gives the same
+		if again, _ := l.from.NewEncoder().Bytes(dst[:nDst]); !bytes.Equal(again, src[:nSrc]) {
+			return 0, 0, errors.New("the file starts as UTF-16, but is cut short or in another encoding; save it as UTF-8")
+		}
+	}
+	return nDst, nSrc, err
 }

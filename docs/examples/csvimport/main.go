@@ -3,74 +3,74 @@
 //
 // Usage:
 //
-//	csvimport [-strict] [file]
+//	csvimport [-strict] [-max-rejects N] [-out FILE] [file]
 //
-// Without a file it reads a small built-in sample. It exits with 0 once it has
-// checked every row, with 1 if -strict met a bad row, and with 2 if it cannot
-// read the file.
+// The file - is standard input. Without a file it reads a small built-in sample.
+// It exits with 0 once it has checked every row, with 1 if -strict or -max-rejects
+// stopped it, with 2 if it cannot read or write, and with 130 on Ctrl-C. However it
+// stops, -out holds the valid rows up to there.
 //
-// To learn the library, start with validate.go.
+// To learn the library, read validate.go and pipeline.go. The other files deal with
+// the many ways in which a table gets saved.
 package main
 
 import (
-	_ "embed"
+	"context"
 	"errors"
 	"flag"
 	"fmt"
+	"math"
 	"os"
+	"os/signal"
+	"syscall"
 
-	"github.com/samber/lo"
-
+	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
-	"github.com/otherwise/otherwise/traverse"
 )
-
-//go:embed sample.csv
-var sample []byte
 
 func main() {
 	strict := flag.Bool("strict", false, "stop at the first bad row, and exit with 1")
+	out := flag.String("out", "", "write the valid rows to this `file`, as JSON Lines")
+	var maxRejects option.Option[uint]
+	flag.TextVar(&maxRejects, "max-rejects", maxRejects, "stop at the next bad row after `N` of them, and exit with 1")
 	flag.Parse()
+	if *strict {
+		maxRejects = option.Some[uint](0)
+	}
 
-	rows, err := input(flag.Args()).Try(decode).Try(readRows).Get()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends it at once
+
+	var t tally
+	table, err := result.Of(openInput(ctx, flag.Args())).Try(readHeader).Get()
+	if err == nil {
+		output, createErr := createOutput(*out)
+		exitOn(createErr)
+		t, err = importRows(ctx, table.rows, maxRejects.Otherwise(math.MaxUint), output.save)
+		exitOn(output.close())
+	}
+
+	switch {
+	case errors.Is(err, context.Canceled):
+		finish(130, "interrupted after "+t.String())
+	case errors.Is(err, errTooManyRejects) && *strict:
+		finish(1, "stopped at the first bad row")
+	case errors.Is(err, errTooManyRejects):
+		finish(1, "too many bad rows, stopped after "+t.String())
+	}
+	exitOn(err)
+	finish(0, t.String())
+}
+
+func finish(code int, lastLine string) {
+	_, err := fmt.Println(lastLine)
+	exitOn(err)
+	os.Exit(code)
+}
+
+func exitOn(err error) {
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "csvimport:", err)
 		os.Exit(2)
 	}
-
-	var valid []navaid
-	if *strict {
-		valid, err = traverse.Slice(rows, parseNavaid).Get()
-	} else {
-		valid, err = traverse.Partition(rows, parseNavaid)
-	}
-
-	var failures []traverse.Failure
-	if found, ok := errors.AsType[*traverse.Error](err); ok {
-		failures = found.Failures
-	}
-	for _, f := range failures {
-		fmt.Println(describe(f, rows))
-	}
-	if *strict && err != nil {
-		fmt.Println("stopped at the first bad row")
-		os.Exit(1)
-	}
-	fmt.Printf("%d rows: %d valid, %d rejected, %d failures\n", len(rows), len(valid), len(rows)-len(valid), len(failures))
-}
-
-func input(args []string) result.Result[[]byte] {
-	switch len(args) {
-	case 0:
-		return result.Ok(sample)
-	case 1:
-		return result.Of(os.ReadFile(args[0]))
-	}
-	return result.Errorf[[]byte]("want one file, after any flags, but got %q", args)
-}
-
-// describe turns the path [3].power, an index and a column, into "line 5: power".
-func describe(f traverse.Failure, rows []*row) string {
-	line, column := rows[f.Path[0].(int)].line, f.Path[1:].String()
-	return fmt.Sprintf("line %d: %s: %v", line, lo.CoalesceOrEmpty(column, "row"), f.Err)
 }

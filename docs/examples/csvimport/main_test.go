@@ -1,10 +1,13 @@
 package main_test
 
 import (
+	"encoding/csv"
 	"errors"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -24,7 +27,7 @@ const (
 	header = "id,ident,name,type,frequency_khz,latitude_deg,longitude_deg,elevation_ft,usageType,power\n"
 	rows   = "1,A,Tärnö,NDB,300,1,2,,LO,LOW\n2,B,Bee,VOR,300,1,2,3,LO,\n3,C,,DME,5,1,2,3,LO,LOW\n"
 
-	firstBadRow = "line 3: frequency_khz: 300 is not between 108000 and 118000\nline 3: power: missing\n"
+	firstBadRow = "line 3: frequency_khz: must be between 108000 and 118000 (got \"300\")\nline 3: power: missing\n"
 	report      = firstBadRow + "line 4: name: missing\n3 rows: 1 valid, 2 rejected, 3 failures\n"
 )
 
@@ -46,7 +49,13 @@ type outcome struct {
 
 func run(t *testing.T, args ...string) outcome {
 	t.Helper()
+	return runWith(t, nil, args...)
+}
+
+func runWith(t *testing.T, stdin io.Reader, args ...string) outcome {
+	t.Helper()
 	cmd := exec.CommandContext(t.Context(), program, args...)
+	cmd.Stdin = stdin
 	out, err := cmd.CombinedOutput()
 	if _, exited := errors.AsType[*exec.ExitError](err); !exited {
 		require.NoError(t, err)
@@ -87,15 +96,17 @@ func TestRules(t *testing.T) {
 	for line, want := range map[string]string{
 		"1,A,A,VORTAC,108000,90,-180,-5,LO,LOW": "",
 		"1,A,A,NDB-DME,1750,-90,180,,LO,LOW":    "",
-		"1.5,A,A,DME,1,0,0,,LO,LOW":             `id: cannot read "1.5" as an integer`,
+		`1.0,A,A,dme,"70,0","1,5",0,,lo,low`:    "",
+		"1.5,A,A,DME,1,0,0,,LO,LOW":             `id: must be an integer (got "1.5")`,
 		"1, ,A,DME,1,0,0,,LO,LOW":               "ident: missing",
-		"1,A,A,dme,1,0,0,,LO,LOW":               `type: "dme" is not one of NDB, NDB-DME, VOR, VOR-DME, VORTAC, TACAN, DME`,
-		"1,A,A,VOR,0,0,0,,LO,LOW":               "frequency_khz: must be positive",
-		"1,A,A,VOR-DME,118001,0,0,,LO,LOW":      "frequency_khz: 118001 is not between 108000 and 118000",
-		"1,A,A,NDB,189,0,0,,LO,LOW":             "frequency_khz: 189 is not between 190 and 1750",
-		"1,A,A,DME,1,NaN,0,,LO,LOW":             "latitude_deg: NaN is not between -90 and 90",
-		"1,A,A,DME,1,0,180.5,,LO,LOW":           "longitude_deg: 180.5 is not between -180 and 180",
-		"1,A,A,DME,1,0,0,x,LO,LOW":              `elevation_ft: cannot read "x" as an integer`,
+		"1,A,A,gps,1,0,0,,LO,LOW":               `type: must be one of NDB, NDB-DME, VOR, VOR-DME, VORTAC, TACAN, DME (got "gps")`,
+		"1,A,A,DME,0,0,0,,LO,LOW":               `frequency_khz: must be at least 1 (got "0")`,
+		"1,A,A,VOR-DME,118001,0,0,,LO,LOW":      `frequency_khz: must be between 108000 and 118000 (got "118001")`,
+		"1,A,A,ndb,189,0,0,,LO,LOW":             `frequency_khz: must be between 190 and 1750 (got "189")`,
+		`1,A,A,VOR,"113,400",0,0,,LO,LOW`:       `frequency_khz: must be an integer, with no separator of thousands or decimals (got "113,400")`,
+		"1,A,A,DME,1,NaN,0,,LO,LOW":             `latitude_deg: must be a number (got "NaN")`,
+		"1,A,A,DME,1,0,180.5,,LO,LOW":           `longitude_deg: must be between -180 and 180 (got "180.5")`,
+		"1,A,A,DME,1,0,0,x,LO,LOW":              `elevation_ft: must be an integer (got "x")`,
 		"1,A,A,DME,1,0,0,,,LOW":                 "usageType: missing",
 		"1,A,A,DME":                             "row: has 4 cells, and the header has 10",
 	} {
@@ -124,31 +135,82 @@ func TestSpellingsOfOneFile(t *testing.T) {
 		"upper-case header":    strings.ToUpper(header) + rows,
 		"spaces in the header": strings.ReplaceAll(header, ",", " , ") + rows,
 		"spaces around quotes": ` "` + strings.NewReplacer(",", `" , "`, "\n", "\" \n").Replace(header) + rows,
+		"words in the header":  strings.NewReplacer("_", " ", "usageType", "Usage Type").Replace(header) + rows,
+		"UTF-16 with a U+FFFD": lo.Must(unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder().String(header + strings.ReplaceAll(rows, "ö", "\ufffd"))),
 		"another order":        reversed,
 	} {
 		assert.Equal(t, outcome{report, 0}, run(t, file(t, content)), name)
 	}
 }
 
+// rewritten returns a table with another separator, and each cell below the header changed.
+func rewritten(table string, separator rune, change func(string) string) string {
+	records := lo.Must(csv.NewReader(strings.NewReader(table)).ReadAll())
+	for _, record := range records[1:] {
+		for i := range record {
+			record[i] = change(record[i])
+		}
+	}
+	var out strings.Builder
+	w := csv.NewWriter(&out)
+	w.Comma = separator
+	lo.Must0(w.WriteAll(records))
+	return out.String()
+}
+
+func TestOrdinaryFormsGiveTheSameRows(t *testing.T) {
+	replace := func(pattern, with string) func(string) string {
+		re := regexp.MustCompile(pattern)
+		return func(cell string) string { return re.ReplaceAllString(cell, with) }
+	}
+	same := strings.Clone
+	check := func(t *testing.T, path string) {
+		table, out := string(lo.Must(os.ReadFile(path))), filepath.Join(t.TempDir(), "out.jsonl")
+		read := func(path string) []string {
+			got := run(t, "-out", out, path)
+			return []string{lo.LastOrEmpty(slices.Collect(strings.Lines(got.output))), string(lo.Must(os.ReadFile(out)))}
+		}
+		want := read(path)
+		require.Contains(t, want[0], " rows: ")
+		for name, content := range map[string]string{
+			"tabs":             rewritten(table, '\t', same),
+			"semicolons":       rewritten(table, ';', same),
+			"decimal commas":   rewritten(table, ';', replace(`^(-?\d+)\.(\d+)$`, "$1,$2")),
+			"sep line":         "sep=;\r\n" + rewritten(table, ';', same),
+			"another sep line": "sep=:\n" + rewritten(table, ':', same),
+			"titles":           "Navaids: id, name, type\n\"all\" of them,,,\n\n" + table,
+			"lower-case codes": rewritten(table, ',', func(cell string) string {
+				return lo.Ternary(slices.Contains([]string{"NDB", "VOR-DME", "MEDIUM"}, cell), strings.ToLower(cell), cell)
+			}),
+		} {
+			assert.True(t, slices.Equal(want, read(file(t, content))), name)
+		}
+		pointed := rewritten(table, ',', replace(`^-?\d+$`, "$0.0")) // which changes an ident of digits too
+		assert.Equal(t, want[0], read(file(t, pointed))[0])
+	}
+	t.Run("sample", func(t *testing.T) { check(t, "sample.csv") })
+	t.Run("navaids.csv", func(t *testing.T) { check(t, testkit.PublicData(t, "navaids.csv")) })
+}
+
 func TestLineNumbersAreTheFilesOwn(t *testing.T) {
-	got := run(t, file(t, "\n"+header+"\n1,A,\"two\nlines\",DME,1,0,0,,LO,LOW\n,,\n2,B,B,DME,1,0,0,,LO,\n"))
+	got := run(t, file(t, "A title\n"+header+"\n1,A,\"two\nlines\",DME,1,0,0,,LO,LOW\n,,\n2,B,B,DME,1,0,0,,LO,\n"))
 	assert.Equal(t, outcome{"line 7: power: missing\n2 rows: 1 valid, 1 rejected, 1 failures\n", 0}, got)
 }
 
 func TestUnreadableFileNamesTheCause(t *testing.T) {
 	utf16 := encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM))
 	for cause, args := range map[string][]string{
-		"the file is empty":               {file(t, "")},
-		"missing a column: power":         {file(t, strings.Replace(header, "power", "watts", 1)+rows)},
-		"column id more than once":        {file(t, "ID,"+header)},
-		`the separator is ";"`:            {file(t, strings.ReplaceAll(header+rows, ",", ";"))},
-		`the separator is "\t"`:           {file(t, "\"id\"\t\"name\"\n")},
-		"line 2: the encoding is neither": {file(t, encoded(charmap.Windows1252))},
-		"line 1: the encoding is neither": {file(t, encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)))},
-		"cut short":                       {file(t, utf16[:len(utf16)-1])},
-		"record on line 2":                {file(t, header+`"`+rows)},
-		"absent.csv":                      {"absent.csv"},
-		"want one file":                   {"a.csv", "-strict"},
+		"the file is empty":                     {file(t, "")},
+		"missing a column: power":               {file(t, strings.Replace(header, "power", "watts", 1)+rows)},
+		"column id more than once":              {file(t, "ID,"+header)},
+		"line 1: a row stands above the header": {file(t, "1,A,A,DME,1,0.5,0,,LO,LOW\n"+header)},
+		"-out needs a file":                     {"-out", "-"},
+		"line 2: the encoding is neither":       {file(t, encoded(charmap.Windows1252))},
+		"line 1: the encoding is neither":       {file(t, encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)))},
+		"cut short":                             {file(t, utf16[:len(utf16)-1])},
+		"record on line 2":                      {file(t, header+`"`+rows)},
+		"absent.csv":                            {"absent.csv"},
+		"want one file":                         {"a.csv", "-strict"},
 	} {
 		got := run(t, args...)
 		assert.Equal(t, 2, got.code, cause)

@@ -5,111 +5,85 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
+	"slices"
 	"strings"
-
-	"github.com/samber/lo"
 )
 
-// row is the text of one record, not yet validated.
-type row struct {
-	line      int
-	malformed error // set if the cells cannot be matched to the columns
-
-	id, ident, name, kind, frequency, latitude, longitude, elevation, usage, power string
-}
-
-// columns names the cells that newRow takes, in its order.
+// columns names the cells of a row, in their order.
 var columns = []string{
 	"id", "ident", "name", "type", "frequency_khz", "latitude_deg", "longitude_deg", "elevation_ft", "usageType", "power",
 }
 
-func newRow(line int, c []string) *row {
-	return &row{line, nil, c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], c[9]}
+// row is the text of one record, not yet validated.
+type row struct {
+	line      int
+	malformed error      // set if the cells cannot be matched to the columns
+	cells     [10]string // as the file has them
+
+	// The same, with codes in upper case and with decimal points.
+	id, ident, name, kind, frequency, latitude, longitude, elevation, usage, power string
 }
 
-// readRows returns the rows below the header, leaving out the empty ones.
-func readRows(text string) ([]*row, error) {
-	text, err := tidyHeader(text)
-	if err != nil {
-		return nil, err
-	}
-	file := csv.NewReader(strings.NewReader(text))
-	file.FieldsPerRecord, file.TrimLeadingSpace = -1, true
+func newRow(line int, c [10]string) *row {
+	code := strings.ToUpper
+	return &row{line, nil, c, point(c[0]), c[1], c[2], code(c[3]), point(c[4]), point(c[5]), point(c[6]), point(c[7]), code(c[8]), code(c[9])}
+}
 
-	header, line, err := nextRecord(file)
-	if errors.Is(err, io.EOF) {
-		return nil, errors.New("the file is empty: it needs a header")
-	} else if err != nil {
-		return nil, err
-	}
-	positions, err := findColumns(header)
-	if err != nil {
-		return nil, fmt.Errorf("line %d: %w", line, err)
-	}
+// point turns a decimal comma into a point. That is no guess: no angle has
+// thousands, and rule.Int refuses 113.400 just as it does 113,400.
+func point(number string) string {
+	return strings.ReplaceAll(number, ",", ".")
+}
 
-	var rows []*row
+// text returns the cell in a column, or "" if there is no such column.
+func (r *row) text(column string) string {
+	if i := slices.Index(columns, column); i >= 0 {
+		return r.cells[i]
+	}
+	return ""
+}
+
+// table is a file whose header has been read.
+type table struct {
+	file      *csv.Reader
+	width     int   // of the header
+	positions []int // of the columns in a record
+}
+
+// rows yields the rows below the header, leaving out the empty ones.
+func (t *table) rows(yield func(*row, error) bool) {
 	for {
-		switch cells, line, err := nextRecord(file); {
-		case errors.Is(err, io.EOF):
-			return rows, nil
-		case err != nil:
-			return nil, err // after a stray quote there is no telling where rows start
-		case len(cells) != len(header):
-			rows = append(rows, &row{line: line, malformed: fmt.Errorf("has %d cells, and the header has %d", len(cells), len(header))})
-		default:
-			rows = append(rows, newRow(line, lo.Map(positions, func(at, _ int) string { return cells[at] })))
+		record, line, err := t.nextRecord()
+		if err != nil {
+			if !errors.Is(err, io.EOF) {
+				yield(nil, err) // after a stray quote there is no telling where rows start
+			}
+			return
+		}
+		if !yield(t.row(line, record), nil) {
+			return
 		}
 	}
 }
 
-// nextRecord returns the next record that is not empty, with its cells trimmed.
-func nextRecord(file *csv.Reader) (cells []string, line int, err error) {
-	for strings.Join(cells, "") == "" {
-		if cells, err = file.Read(); err != nil {
+func (t *table) row(line int, record []string) *row {
+	if len(record) != t.width {
+		return &row{line: line, malformed: fmt.Errorf("has %d cells, and the header has %d", len(record), t.width)}
+	}
+	var cells [10]string
+	for i, at := range t.positions {
+		cells[i] = strings.TrimSpace(record[at])
+	}
+	return newRow(line, cells)
+}
+
+// nextRecord returns the next record that is not empty.
+func (t *table) nextRecord() (record []string, line int, err error) {
+	for !slices.ContainsFunc(record, func(cell string) bool { return strings.TrimSpace(cell) != "" }) {
+		if record, err = t.file.Read(); err != nil {
 			return nil, 0, err
 		}
-		cells = lo.Map(cells, func(cell string, _ int) string { return strings.TrimSpace(cell) })
 	}
-	line, _ = file.FieldPos(0)
-	return cells, line, nil
-}
-
-var (
-	headerLine      = regexp.MustCompile(`.*\pL.*`)
-	spaceAfterQuote = regexp.MustCompile(`"[\t\pZ]+(,|$)`)
-)
-
-// tidyHeader deals with what encoding/csv would report as a stray quote in the
-// header: it names another separator, and removes spaces after a quoted name.
-func tidyHeader(text string) (string, error) {
-	header := headerLine.FindString(text)
-	separator := lo.MaxBy([]string{",", ";", "\t", "|"}, func(a, b string) bool {
-		return strings.Count(header, a) > strings.Count(header, b)
-	})
-	if separator != "," && strings.Count(header, ",") < len(columns)-1 {
-		return "", fmt.Errorf("the separator is %q, and must be a comma", separator)
-	}
-	return strings.Replace(text, header, spaceAfterQuote.ReplaceAllString(header, `"$1`), 1), nil
-}
-
-// findColumns returns where each of the columns stands in the header.
-func findColumns(header []string) ([]int, error) {
-	var positions []int
-	var missing []string
-	for _, column := range columns {
-		found := lo.FilterMap(header, func(name string, at int) (int, bool) { return at, strings.EqualFold(name, column) })
-		switch len(found) {
-		case 0:
-			missing = append(missing, column)
-		case 1:
-			positions = append(positions, found[0])
-		default:
-			return nil, fmt.Errorf("the header has the column %s more than once", column)
-		}
-	}
-	if len(missing) > 0 {
-		return nil, fmt.Errorf("the header is missing a column: %s", strings.Join(missing, ", "))
-	}
-	return positions, nil
+	line, _ = t.file.FieldPos(0)
+	return record, line, nil
 }
