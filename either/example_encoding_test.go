@@ -75,3 +75,11 @@ func ExampleEither_GobEncode() {
 	fmt.Println(back, err)
 	// Output: [Right(7) Left(late)] <nil>
 }
+
+func ExampleEither_MarshalBSON() {
+	fmt.Println(either.Right[string](5).MarshalBSON())
+	fmt.Println(either.Right[string](5).MarshalCBOR())
+	// Output:
+	// [] either: BSON would write this as an empty document; store Left().Ptr() and Right().Ptr() (see docs/frameworks.md)
+	// [] either: CBOR would write this as an empty document; store Left().Ptr() and Right().Ptr() (see docs/frameworks.md)
+}

@@ -1,13 +1,22 @@
 package option
 
+import (
+	"reflect"
+
+	"github.com/otherwise/otherwise/internal/shape"
+)
+
 // decode sets o to the value that read fills in, unless that fails.
 //
 // With merge, the input goes on top of the value that o holds, as it would for
-// a *T. It is still read into a fresh value first: a failure halfway would
-// leave the maps and pointers inside the old one changed.
+// a *T. Where rehearses allows, it is read into a fresh value first: a failure
+// halfway would leave the maps and pointers inside the old one changed.
 func (o *Option[T]) decode(merge bool, read func(*T) error) error {
 	var v T
-	err := read(&v)
+	var err error
+	if !merge || rehearses[T]() {
+		err = read(&v)
+	}
 	if err == nil && merge {
 		v = o.value
 		err = read(&v)
@@ -16,6 +25,12 @@ func (o *Option[T]) decode(merge bool, read func(*T) error) error {
 		*o = Some(v)
 	}
 	return err
+}
+
+// rehearses reports whether a merge may read its input twice. In a T that can
+// contain itself, that would double the work at each level.
+func rehearses[T any]() bool {
+	return !shape.MayContainItself(reflect.TypeFor[T]())
 }
 
 // nests reports whether T is itself an Option, which then takes a JSON null.

@@ -159,3 +159,26 @@ func ExampleOption_ValidatorValue() {
 	fmt.Printf("%#v\n", option.None[int]().ValidatorValue())
 	// Output: (*int)(nil)
 }
+
+func ExampleOption_MarshalBSON() {
+	fmt.Println(option.Some(5).MarshalBSON())
+	fmt.Println(option.Some(5).MarshalCBOR())
+	// Output:
+	// [] option: BSON would write this as an empty document; use a pointer, or register a codec with package bridge (see docs/frameworks.md)
+	// [] option: CBOR would write this as an empty document; use a pointer, or embed it in a type whose MarshalCBOR writes Ptr() (see docs/frameworks.md)
+}
+
+func ExampleOption_UnmarshalParam() {
+	var name option.Option[string]
+	var page option.Option[int]
+	fmt.Println(name.UnmarshalParam(""), page.UnmarshalParam(" 2 "))
+	fmt.Printf("%q %d\n", name, page)
+	// Output:
+	// <nil> <nil>
+	// Some("") Some(2)
+}
+
+func ExampleOption_JSONSchemaAlias() {
+	fmt.Printf("%T\n", option.None[int]().JSONSchemaAlias())
+	// Output: *int
+}

@@ -4,11 +4,13 @@ import (
 	"fmt"
 	"log/slog"
 	"math/big"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/otherwise/otherwise/either"
 	"github.com/otherwise/otherwise/internal/testkit"
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
@@ -49,4 +51,73 @@ func TestSecretStaysHidden(t *testing.T) {
 		}
 		assert.Contains(t, testkit.Logged(v), "hidden")
 	}
+}
+
+// Each of these hides itself through one method, with a pointer receiver.
+type (
+	byText     struct{ Text string }
+	byJSON     struct{ Text string }
+	byError    struct{ Text string }
+	byGoString struct{ Text string }
+	byFormat   struct{ Text string }
+	pin        int
+)
+
+func (*byText) MarshalText() ([]byte, error) { return []byte("***"), nil }
+func (*byJSON) MarshalJSON() ([]byte, error) { return []byte(`"***"`), nil }
+func (*byError) Error() string               { return "***" }
+func (*byGoString) GoString() string         { return "***" }
+func (*byFormat) Format(f fmt.State, _ rune) { _, _ = fmt.Fprint(f, "***") }
+func (*pin) Error() string                   { return "***" }
+
+// outputs are the ways of showing a value.
+func outputs(v any) (all []string) {
+	var text strings.Builder
+	slog.New(slog.NewTextHandler(&text, nil)).Info("", "v", v)
+	for _, verb := range []string{"%v", "%+v", "%#v", "%s", "%q"} {
+		all = append(all, fmt.Sprintf(verb, v))
+	}
+	return append(all, text.String(), testkit.Logged(v))
+}
+
+func requireHiddenAsByAPointer[T any](t *testing.T, v T) {
+	hidden := 0
+	for i, want := range outputs(&v) {
+		if strings.Contains(want, "hunter2") {
+			continue
+		}
+		hidden++
+		for _, container := range []any{option.Some(v), result.Ok(v), either.Left[T, int](v), either.Right[int](option.Some(v))} {
+			assert.NotContains(t, outputs(container)[i], "hunter2", "%T", container)
+		}
+	}
+	assert.Positive(t, hidden)
+}
+
+func TestWhatAPointerHidesStaysHidden(t *testing.T) {
+	requireHiddenAsByAPointer(t, password{"hunter2"})
+	requireHiddenAsByAPointer(t, byText{"hunter2"})
+	requireHiddenAsByAPointer(t, byJSON{"hunter2"})
+	requireHiddenAsByAPointer(t, byError{"hunter2"})
+	requireHiddenAsByAPointer(t, byGoString{"hunter2"})
+	requireHiddenAsByAPointer(t, byFormat{"hunter2"})
+	requireHiddenAsByAPointer(t, struct{ Keys [1]byText }{[1]byText{{"hunter2"}}})
+	assert.Equal(t, "Some(***) Some(***) Some(7)", fmt.Sprintf("%v %d %d", option.Some[pin](7), option.Some(byError{"hunter2"}), option.Some[pin](7)))
+}
+
+// complaint looks like fmt's own, and counts how often it is printed.
+type complaint struct{ printed *int }
+
+func (c complaint) String() string { *c.printed++; return "%!v( %!s(" }
+
+func TestNestedContainersPrintTheValueAFewTimes(t *testing.T) {
+	var printed int
+	var v any = complaint{&printed}
+	for range 20 {
+		v = option.Some(v)
+	}
+	assert.Contains(t, fmt.Sprint(v), "Some(%!v( %!s()")
+	assert.Equal(t, 1, printed)
+	assert.Contains(t, fmt.Sprintf("%s", v), "Some(%!v( %!s()")
+	assert.LessOrEqual(t, printed, 1+21)
 }

@@ -3,12 +3,14 @@ package option_test
 import (
 	"io"
 	"math/big"
+	"net/url"
 	"testing"
 	"time"
 
 	"github.com/samber/lo"
 	"github.com/stretchr/testify/require"
 
+	"github.com/otherwise/otherwise/either"
 	"github.com/otherwise/otherwise/internal/testkit"
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
@@ -56,4 +58,14 @@ func FuzzGob(f *testing.F) {
 		_, _ = testkit.Decoder(t, func() option.Option[[]string] { return option.Some([]string{"before"}) },
 			func(o *option.Option[[]string]) error { return o.GobDecode(data) })
 	})
+}
+
+func TestGobOfAPointerThatEncodesItself(t *testing.T) {
+	link := &url.URL{Scheme: "https", Host: "example.com"}
+	testkit.RequireGobRoundTrip(t, option.Some(big.NewInt(5)), option.Some[*big.Int](nil))
+	testkit.RequireGobRoundTrip(t, result.Ok(link), result.Ok(&url.URL{}))
+	testkit.RequireGobRoundTrip(t, either.Left[**url.URL, *time.Time](&link), either.Right[**url.URL](new(time.Unix(0, 0).UTC())))
+
+	_, err := option.Some(new(*big.Int)).GobEncode()
+	require.ErrorContains(t, err, "nil *big.Int")
 }

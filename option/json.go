@@ -20,7 +20,8 @@ func (o Option[T]) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON reads a value, or null as None. For an Option[Option[T]], null
 // is Some(None), which tells it from an absent member.
-// On an error it leaves o as it was.
+// On an error it leaves o as it was, unless T can contain itself or holds an
+// interface: a map or a pointer inside may then have changed, as for a *T.
 func (o *Option[T]) UnmarshalJSON(data []byte) error {
 	text := bytes.Trim(data, " \t\r\n")
 	if string(text) == "null" && !nests[T]() {

@@ -8,6 +8,7 @@ import (
 	"encoding/json/v2"
 	"strings"
 
+	"github.com/otherwise/otherwise/internal/jsonread"
 	"github.com/otherwise/otherwise/internal/scalar"
 	"github.com/otherwise/otherwise/internal/tagged"
 )
@@ -40,7 +41,8 @@ func (o *Option[T]) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 		return o.UnmarshalText([]byte(key.String()))
 	}
 	kind := dec.PeekKind()
-	if merge := o.ok && kind == '{'; merge || scalar.Readable[T](dec, kind) {
+	merge := o.ok && kind == '{'
+	if merge && rehearses[T]() || scalar.Readable[T](dec, kind) {
 		text, err := dec.ReadValue()
 		if err != nil {
 			return err
@@ -53,10 +55,13 @@ func (o *Option[T]) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 		return o.reread(dec, text)
 	}
 	if nests[T]() {
-		return o.decode(false, func(v *T) error { return tagged.DecodeContent(dec, v) })
+		return o.decode(merge, func(v *T) error { return tagged.DecodeContent(dec, v) })
 	}
 	var p *T // json's own rules for a pointer then hold, to the last quirk
-	if err := json.UnmarshalDecode(dec, &p); err != nil {
+	if merge {
+		p = o.Ptr()
+	}
+	if err := jsonread.Decode(dec, &p); err != nil {
 		return err
 	}
 	*o = FromPtr(p)

@@ -2,8 +2,11 @@ package option
 
 import (
 	"encoding"
+	"encoding/json"
 	"fmt"
+	"reflect"
 
+	"github.com/otherwise/otherwise/internal/anyoption"
 	"github.com/otherwise/otherwise/internal/plaintext"
 )
 
@@ -26,8 +29,15 @@ func (o *Option[T]) UnmarshalText(text []byte) error {
 }
 
 // UnmarshalTOML is [Option.UnmarshalText] for BurntSushi/toml, which would
-// otherwise round a float to six decimals on its way to text.
+// otherwise round a float to six decimals on its way to text. A string takes no
+// number or date, whose spelling is lost by then.
 func (o *Option[T]) UnmarshalTOML(value any) error {
+	switch value.(type) {
+	case int64, float64, encoding.TextMarshaler:
+		if t := innermost[T](); plaintext.IsString(t) && t != reflect.TypeFor[json.Number]() {
+			return fmt.Errorf("option: cannot read a TOML number or date into %T; put it in quotes", *o)
+		}
+	}
 	switch value := value.(type) {
 	case string, bool, int64, float64:
 		return o.UnmarshalText(fmt.Append(nil, value))
@@ -40,4 +50,13 @@ func (o *Option[T]) UnmarshalTOML(value any) error {
 	default:
 		return fmt.Errorf("option: cannot read a TOML table or array into %T; use a pointer", *o)
 	}
+}
+
+// innermost returns T, or what is inside it if it is an Option.
+func innermost[T any]() reflect.Type {
+	t := reflect.TypeFor[T]()
+	for inner, ok := anyoption.Content(t); ok; inner, ok = anyoption.Content(t) {
+		t = inner
+	}
+	return t
 }

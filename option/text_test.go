@@ -1,6 +1,7 @@
 package option_test
 
 import (
+	"encoding/json"
 	"flag"
 	"math/big"
 	"net/netip"
@@ -102,4 +103,12 @@ func FuzzText(f *testing.F) {
 		fuzzText(t, text, time.Second)
 		fuzzText(t, text, netip.IPv6Loopback())
 	})
+}
+
+func TestTOMLNumberIsNoString(t *testing.T) {
+	for _, value := range []any{1.10, int64(0o755), time.Time{}} {
+		require.ErrorContains(t, new(option.Option[string]).UnmarshalTOML(value), "put it in quotes")
+		require.ErrorContains(t, new(option.Option[option.Option[testkit.Secret]]).UnmarshalTOML(value), "put it in quotes")
+	}
+	require.NoError(t, new(option.Option[json.Number]).UnmarshalTOML(1.10))
 }

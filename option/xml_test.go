@@ -114,3 +114,29 @@ func FuzzXML(f *testing.F) {
 		fuzzXML(t, text, func() option.Option[[]int] { return option.Some([]int{1}) })
 	})
 }
+
+func TestXMLKeepsTheValuesNamespace(t *testing.T) {
+	type tagged struct {
+		XMLName xml.Name `xml:"urn:a v"`
+	}
+	type named struct{ XMLName xml.Name }
+	name := xml.Name{Space: "urn:a", Local: "v"}
+	requireElement(t, tagged{name})
+	requireElement(t, &tagged{name})
+	requireElement(t, []tagged{{name}, {name}})
+	requireElement(t, named{name})
+	requireElement(t, named{xml.Name{Local: "v"}})
+}
+
+func TestXMLAnyAttribute(t *testing.T) {
+	type anyAttr[F any] struct {
+		XMLName xml.Name `xml:"doc"`
+		V       F        `xml:",any,attr"`
+	}
+	o := option.Some(xml.Attr{Name: xml.Name{Local: "a"}, Value: "1"})
+	assert.Equal(t, o, requireSameXML(t, anyAttr[option.Option[xml.Attr]]{V: o}, anyAttr[*xml.Attr]{V: o.Ptr()}).V)
+
+	var all anyAttr[option.Option[[]xml.Attr]]
+	require.NoError(t, xml.Unmarshal([]byte(`<doc a="1" b="2"/>`), &all))
+	assert.Len(t, all.V.OrZero(), 2)
+}

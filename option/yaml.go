@@ -1,6 +1,6 @@
 package option
 
-import "reflect"
+import "github.com/otherwise/otherwise/internal/tagged"
 
 // MarshalYAML gives a YAML encoder the value, or null for None.
 func (o Option[T]) MarshalYAML() (any, error) {
@@ -10,12 +10,10 @@ func (o Option[T]) MarshalYAML() (any, error) {
 	return nil, nil
 }
 
-// UnmarshalYAML reads a value. On an error it leaves o as it was.
+// UnmarshalYAML reads a value. On an error it leaves o as [Option.UnmarshalJSON] does.
 //
 // go.yaml.in/yaml does not call it for null: a null leaves a field as it was,
 // and is dropped from a sequence. Use a pointer where that matters.
 func (o *Option[T]) UnmarshalYAML(unmarshal func(any) error) error {
-	var node any
-	merge := o.ok && unmarshal(&node) == nil && reflect.ValueOf(node).Kind() == reflect.Map
-	return o.decode(merge, func(v *T) error { return unmarshal(v) })
+	return o.decode(o.ok && tagged.IsYAMLMapping(unmarshal), func(v *T) error { return unmarshal(v) })
 }

@@ -76,3 +76,11 @@ func ExampleResult_GobEncode() {
 	fmt.Println(back, err)
 	// Output: [Ok(7) Err(boom)] <nil>
 }
+
+func ExampleResult_MarshalBSON() {
+	fmt.Println(result.Ok(5).MarshalBSON())
+	fmt.Println(result.Ok(5).MarshalCBOR())
+	// Output:
+	// [] result: BSON would write this as an empty document; store what Get returns (see docs/frameworks.md)
+	// [] result: CBOR would write this as an empty document; store what Get returns (see docs/frameworks.md)
+}

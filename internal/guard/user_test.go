@@ -23,7 +23,7 @@ func TestVetReportsACopiedRecord(t *testing.T) {
 // Do finds itself on the stack, which must not depend on the module's name.
 func TestDoWorksInAFork(t *testing.T) {
 	fork, root := t.TempDir(), os.DirFS(testkit.Root())
-	for _, pattern := range []string{"go.*", "result/*.go", "internal/*/*.go"} {
+	for _, pattern := range []string{"go.*", "result/*.go", "option/*.go", "internal/*/*.go"} {
 		for _, name := range lo.Must(fs.Glob(root, pattern)) {
 			text := strings.ReplaceAll(string(lo.Must(fs.ReadFile(root, name))), "github.com/otherwise/otherwise", "example.com/fork/v2")
 			require.NoError(t, os.MkdirAll(filepath.Join(fork, filepath.Dir(name)), 0o700))

@@ -57,6 +57,16 @@ func Parse[T any](text []byte) (*T, error) {
 	return p, nil
 }
 
+// CanParse reports whether T has a text form.
+func CanParse[T any]() bool {
+	return check[T, encoding.TextUnmarshaler]() == nil
+}
+
+// IsString reports whether a t is its text, just as that stands.
+func IsString(t reflect.Type) bool {
+	return t.Kind() == reflect.String && !reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextUnmarshaler]())
+}
+
 // check goes by the type alone, so that a mistake shows before the first value does.
 func check[T, Hook any]() error {
 	t, hook := reflect.TypeFor[T](), reflect.TypeFor[Hook]()

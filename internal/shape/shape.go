@@ -31,7 +31,7 @@ var MayContainItself = Memo(func(root reflect.Type) bool {
 	return false
 })
 
-// Within yields root and every type inside it, once each.
+// Within yields every type inside root and then root, once each and parts first.
 func Within(root reflect.Type) iter.Seq[reflect.Type] {
 	return func(yield func(reflect.Type) bool) {
 		seen := map[reflect.Type]bool{}
@@ -41,15 +41,12 @@ func Within(root reflect.Type) iter.Seq[reflect.Type] {
 				return true
 			}
 			seen[t] = true
-			if !yield(t) {
-				return false
-			}
 			for part := range Parts(t) {
 				if !visit(part) {
 					return false
 				}
 			}
-			return true
+			return yield(t)
 		}
 		_ = root != nil && visit(root)
 	}

@@ -3,7 +3,7 @@ package show
 
 import (
 	"fmt"
-	"log/slog"
+	"reflect"
 	"strings"
 
 	"github.com/otherwise/otherwise/internal/nilptr"
@@ -12,20 +12,35 @@ import (
 // Value writes name(v), with the caller's verb and flags applied to v.
 // A verb that does not suit v is replaced by %v.
 func Value[T any](f fmt.State, verb rune, name string, v T) {
-	var content any = v
-	if onlyPointerHas[fmt.Stringer](&v) || onlyPointerHas[fmt.Formatter](&v) {
-		content = &v
-	}
-	text := fmt.Sprintf(fmt.FormatString(f, verb), content)
+	text := fmt.Sprintf(fmt.FormatString(f, verb), printable(&v, verb, f.Flag('#')))
 
 	// One verb seldom suits both sides of a container, and fmt's complaint
 	// about a bad verb dumps the value without calling its String method.
-	if complaint := "%!" + string(verb) + "("; strings.Contains(text, complaint) {
-		if plain := fmt.Sprint(content); strings.Count(plain, complaint) < strings.Count(text, complaint) {
+	// %v suits everything, so nested containers do not each print twice.
+	if complaint := "%!" + string(verb) + "("; verb != 'v' && strings.Contains(text, complaint) {
+		if plain := fmt.Sprint(printable(&v, 'v', false)); strings.Count(plain, complaint) < strings.Count(text, complaint) {
 			text = plain
 		}
 	}
 	Text(f, name+"("+text+")")
+}
+
+// printable returns p if only the pointer has a method that fmt would call, and
+// otherwise the value.
+func printable[T any](p *T, verb rune, sharp bool) any {
+	goSyntax := verb == 'v' && sharp
+	if onlyPointerHas[fmt.Formatter](p) || onlyPointerHas[fmt.Stringer](p) ||
+		goSyntax && onlyPointerHas[fmt.GoStringer](p) ||
+		!goSyntax && onlyPointerHas[error](p) && (strings.ContainsRune("vsxXq", verb) || !isNumber(*p)) {
+		return p
+	}
+	return *p
+}
+
+// isNumber tells of a value whose pointer a verb such as %d would print as an address.
+func isNumber(x any) bool {
+	v := reflect.ValueOf(x)
+	return v.CanInt() || v.CanUint() || v.CanFloat()
 }
 
 // Error writes name(err). Only %+v, %#v and %q reach err, so that a precision
@@ -46,19 +61,6 @@ func Error(f fmt.State, verb rune, name string, err error) {
 // Text writes text as it is.
 func Text(f fmt.State, text string) {
 	_, _ = f.Write([]byte(text)) // a Formatter has nowhere to report a failed write
-}
-
-// Log returns v as slog should see it.
-func Log[T any](v T) slog.Value {
-	if onlyPointerHas[slog.LogValuer](&v) || onlyPointerHas[fmt.Stringer](&v) && !has[slog.LogValuer](v) {
-		return slog.AnyValue(&v).Resolve()
-	}
-	return slog.AnyValue(v).Resolve()
-}
-
-// LogGroup returns a group with v as its one member.
-func LogGroup[T any](name string, v T) slog.Value {
-	return slog.GroupValue(slog.Attr{Key: name, Value: Log(v)})
 }
 
 // Message returns err.Error(), and does not panic on an error that is nil or

@@ -22,12 +22,23 @@ func (u *Union[L, R]) EncodeGob() ([]byte, error) {
 	enc := gob.NewEncoder(&out)
 	err := enc.Encode(head)
 	if err == nil && !head.Nil {
-		err = enc.Encode(content)
+		err = encodeContent(enc, reflect.ValueOf(content))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", u.Container, err)
 	}
 	return out.Bytes(), nil
+}
+
+// encodeContent goes down to the last pointer. The stream is the same, but gob
+// panics on a nil among them, and on two in front of a type that encodes itself.
+func encodeContent(enc *gob.Encoder, p reflect.Value) error {
+	for p.Elem().Kind() == reflect.Pointer && p.Elem().Type() != p.Type() {
+		if p = p.Elem(); p.IsNil() {
+			return fmt.Errorf("gob cannot write a pointer to a nil %s", p.Type())
+		}
+	}
+	return enc.EncodeValue(p)
 }
 
 // DecodeGob reads what EncodeGob wrote.

@@ -8,6 +8,8 @@ import (
 	"encoding/json/jsontext"
 	"encoding/json/v2"
 	"reflect"
+
+	"github.com/otherwise/otherwise/internal/jsonread"
 )
 
 // EncodeJSONTo is EncodeJSON under the options of enc.
@@ -54,7 +56,7 @@ func (u *Union[L, R]) DecodeJSONFrom(dec *jsontext.Decoder) error {
 
 // DecodeContent is [json.UnmarshalDecode] for the content of a container.
 func DecodeContent(dec *jsontext.Decoder, content any, opts ...json.Options) error {
-	err := json.UnmarshalDecode(dec, content, opts...)
+	err := jsonread.Decode(dec, content, opts...)
 	if err, ok := err.(*jsonv1.UnmarshalTypeError); ok {
 		err.Struct = "" // json took the content's type for the document's
 	}

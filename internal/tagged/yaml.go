@@ -11,23 +11,57 @@ func (u *Union[L, R]) EncodeYAML() map[string]any {
 	return map[string]any{name: content}
 }
 
+// unread takes a node without going into it, which at every level would cost the
+// square of the depth. It stays zero for null, for which no hook is called. It is
+// of a kind that no decoder can fill without the hook.
+type unread complex64
+
+func (u *unread) UnmarshalYAML(func(any) error) error {
+	*u = 1
+	return nil
+}
+
+// IsYAMLMapping reports whether the node behind unmarshal is a mapping.
+func IsYAMLMapping(unmarshal func(any) error) bool {
+	return unmarshal(new(map[unread]unread)) == nil || unmarshal(new(map[any]any)) == nil
+}
+
+// yamlMembers tells of each key of a mapping whether its value is other than null.
+// The keys are of any type, since among strings a null key would be dropped unseen.
+func yamlMembers(unmarshal func(any) error) (map[any]bool, error) {
+	members := map[any]bool{}
+	var skimmed map[any]unread
+	if unmarshal(&skimmed) == nil {
+		for key, value := range skimmed {
+			members[key] = value != 0
+		}
+		return members, nil
+	}
+	var whole map[any]any // for the error, or for a decoder that calls no hooks
+	err := unmarshal(&whole)
+	for key, value := range whole {
+		members[key] = value != nil
+	}
+	return members, err
+}
+
 // DecodeYAML reads a mapping with exactly one member.
 func (u *Union[L, R]) DecodeYAML(unmarshal func(any) error) error {
-	var members map[any]any // with string keys, a null key would be dropped unseen
-	if err := unmarshal(&members); err != nil {
+	members, err := yamlMembers(unmarshal)
+	if err != nil {
 		return err
 	}
 	name := u.Left
 	if _, ok := members[u.Right]; ok {
 		name = u.Right
 	}
-	value, ok := members[name]
+	filled, ok := members[name]
 	if !ok || len(members) != 1 {
 		return u.errShape()
 	}
 
 	content, _ := u.choose(name)
-	if value == nil {
+	if !filled {
 		if canBeNil(content) || writesNull(content) {
 			return nil
 		}
@@ -35,6 +69,10 @@ func (u *Union[L, R]) DecodeYAML(unmarshal func(any) error) error {
 	}
 	if target, isError := content.(*error); isError {
 		// YAML would read any scalar into a string, such as the 5 of "error: 5".
+		var value any
+		if err := readMember(&value, name, unmarshal); err != nil {
+			return err
+		}
 		message, ok := value.(string)
 		if !ok {
 			return fmt.Errorf("%s: member %q must be a string", u.Container, name)

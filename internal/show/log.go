@@ -1,0 +1,52 @@
+package show
+
+import (
+	"encoding"
+	"encoding/json"
+	"fmt"
+	"log/slog"
+	"reflect"
+
+	"github.com/otherwise/otherwise/internal/shape"
+)
+
+// Log returns v as slog should see it.
+func Log[T any](v T) slog.Value {
+	if onlyPointerHas[slog.LogValuer](&v) || !has[slog.LogValuer](v) && logsByPointer(reflect.TypeFor[T]()) {
+		return slog.AnyValue(&v).Resolve()
+	}
+	return slog.AnyValue(v).Resolve()
+}
+
+// logsByPointer reports whether a handler would find a method through a pointer that
+// it misses on the value. encoding/json finds those of the fields too.
+var logsByPointer = shape.Memo(func(t reflect.Type) bool {
+	return needsPointer[fmt.Stringer](t) || needsPointer[fmt.Formatter](t) || needsPointer[error](t) || encodesByPointer(t)
+})
+
+func encodesByPointer(t reflect.Type) bool {
+	switch {
+	case needsPointer[json.Marshaler](t), needsPointer[encoding.TextMarshaler](t), needsPointer[encoding.TextAppender](t):
+		return true
+	case t.Kind() == reflect.Array:
+		return encodesByPointer(t.Elem())
+	case t.Kind() == reflect.Struct:
+		for field := range t.Fields() {
+			if (field.IsExported() || field.Anonymous) && encodesByPointer(field.Type) {
+				return true
+			}
+		}
+	}
+	_, streams := reflect.PointerTo(t).MethodByName("MarshalJSONTo") // by name, as JSON v2 may be switched off
+	_, valueStreams := t.MethodByName("MarshalJSONTo")
+	return streams && !valueStreams
+}
+
+func needsPointer[I any](t reflect.Type) bool {
+	return reflect.PointerTo(t).Implements(reflect.TypeFor[I]()) && !t.Implements(reflect.TypeFor[I]())
+}
+
+// LogGroup returns a group with v as its one member.
+func LogGroup[T any](name string, v T) slog.Value {
+	return slog.GroupValue(slog.Attr{Key: name, Value: Log(v)})
+}

@@ -1,0 +1,72 @@
+//go:build goexperiment.jsonv2
+
+package option_test
+
+import (
+	"encoding/json"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/otherwise/otherwise/either"
+	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/option"
+	"github.com/otherwise/otherwise/result"
+)
+
+func requireLinearDepth[Node any](t *testing.T, open, end string) {
+	for name, dialect := range dialects {
+		t.Run(name, func(t *testing.T) {
+			testkit.RequireLinear(t, 100, func(depth int) (bytes float64) {
+				var target Node
+				text := strings.Repeat(open, depth) + "{}" + strings.Repeat(end, depth)
+				for range 2 { // the second is a merge
+					bytes += testkit.Rescans[Node](t, text, &target, dialect)
+				}
+				return bytes
+			})
+		})
+	}
+}
+
+func TestJSONDepthIsLinear(t *testing.T) {
+	type results struct{ K result.Result[*results] }
+	type eithers struct{ K either.Either[*eithers, int] }
+	type patches struct {
+		K option.Option[option.Option[*patches]]
+	}
+	requireLinearDepth[node](t, `{"k":`, "}")
+	requireLinearDepth[patches](t, `{"K":`, "}")
+	requireLinearDepth[results](t, `{"K":{"ok":`, "}}")
+	requireLinearDepth[eithers](t, `{"K":{"left":`, "}}")
+}
+
+func TestDeepErrorIsThatOfAPointer(t *testing.T) {
+	text := []byte(nested(`{"k":`, `{"n":"x"}`, 50))
+	var want, got *json.UnmarshalTypeError
+	require.ErrorAs(t, json.Unmarshal(text, new(pointerNode)), &want)
+	require.ErrorAs(t, json.Unmarshal(text, new(node)), &got)
+	assert.Equal(t, []any{want.Field, want.Value, reflect.TypeFor[int]()}, []any{got.Field, got.Value, got.Type})
+}
+
+//nolint:staticcheck,unused // the faults that v1 passes over
+func TestV1StaysLenientAtAnyDepth(t *testing.T) {
+	type private struct {
+		K option.Option[*private]
+		N struct{ hidden int }
+	}
+	type quoted struct {
+		K    option.Option[*quoted]
+		List []int `json:",string"`
+	}
+	type ambiguous struct {
+		K          option.Option[*ambiguous]
+		List, LIST []int
+	}
+	for _, target := range []any{new(private), new(quoted), new(ambiguous)} {
+		require.NoError(t, json.Unmarshal([]byte(nested(`{"K":`, `{"list":[1],"n":{}}`, 50)), target))
+	}
+}
