@@ -28,10 +28,10 @@ const module = "github.com/otherwise/otherwise/"
 
 // importable is what a page may use without showing the import.
 var importable = []string{
-	"bufio", "context", "encoding/json", "encoding/xml", "errors", "flag", "fmt", "io", "io/fs", "iter", "log/slog",
-	"maps", "net/url", "os", "slices", "strconv", "strings", "testing", "time",
+	"bufio", "context", "encoding/csv", "encoding/json", "encoding/xml", "errors", "flag", "fmt", "io", "io/fs", "iter", "log/slog",
+	"maps", "net/http", "net/http/httptest", "net/mail", "net/url", "os", "os/signal", "slices", "strconv", "strings", "testing", "time",
 	"github.com/samber/lo", "github.com/stretchr/testify/assert", "github.com/stretchr/testify/require",
-	module + "either", module + "option", module + "result", module + "traverse",
+	module + "either", module + "option", module + "result", module + "traverse", module + "traverse/rule",
 }
 
 var (
@@ -77,7 +77,7 @@ func program(t *testing.T, blocks [][]string) string {
 func TestCodeRunsAndPrintsWhatIsShown(t *testing.T) {
 	for _, page := range append(manual(), "../README.md") {
 		blocks := goBlock.FindAllStringSubmatch(read(page), -1)
-		if len(blocks) == 0 {
+		if len(blocks) == 0 || page == "frameworks.md" { // internal/interop has its libraries, and runs its code
 			continue
 		}
 		t.Run(filepath.Base(page), func(t *testing.T) {

@@ -11,6 +11,7 @@ import (
 	"net/netip"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -24,6 +25,7 @@ import (
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
+	"github.com/otherwise/otherwise/traverse/rule"
 )
 
 // The files in testdata/golden stand for what users have stored. Every later
@@ -95,6 +97,18 @@ func TestGoldenJSON(t *testing.T) {
 
 	failures := &traverse.Error{Failures: []traverse.Failure{{Path: traverse.Path{3, "a/b"}, Err: errors.New("boom")}}}
 	assert.Equal(t, golden(t, "failures.json"), indentedJSON.write(t, failures)+"\n")
+}
+
+func TestGoldenCodes(t *testing.T) {
+	var rec traverse.Record
+	rec.Field("name", rule.Required(""))
+	rec.Field("qty", rule.Int("x"))
+	unique := rule.Unique[int]()
+	rec.Check("rules", traverse.All.Each([]error{
+		rule.Min(1)(0), rule.Max(0.5)(1), rule.Between(1, 9)(0), rule.Length(1, 9)(""), rule.Count[int](1, 9)(nil),
+		rule.OneOf("S", "M")("L"), rule.Matches(regexp.MustCompile("^a$"))("b"), errors.Join(unique(1), unique(1)),
+	}, func(err error) error { return err }))
+	assert.Equal(t, golden(t, "codes.json"), indentedJSON.write(t, rec.Err())+"\n")
 }
 
 func TestGoldenYAML(t *testing.T) {

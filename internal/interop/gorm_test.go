@@ -2,10 +2,12 @@ package interop_test
 
 import (
 	"database/sql"
+	"database/sql/driver"
 	"testing"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/uuid"
 	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -80,4 +82,39 @@ func TestGORMSkipsNoneAndKeepsZero(t *testing.T) {
 		require.NoError(t, db.Raw("select name from rows where id = 3").Row().Scan(&name))
 		assert.False(t, name.Valid)
 	})
+}
+
+func TestGORMFailsOnAValueThatCannotBeSent(t *testing.T) {
+	onEachGORM(t, func(t *testing.T, db *gorm.DB) {
+		require.NoError(t, db.Create(sampleRows()).Error)
+		bad := option.Some([]struct{}{{}})
+		for _, query := range []*gorm.DB{
+			db.Where(map[string]any{"amount": option.Some([]int{1, 2})}), db.Not(map[string]any{"amount": bad}),
+			db.Where("amount", bad), db.Where(bad).Where("id > 0"),
+		} {
+			require.Error(t, query.Delete(&row{}).Error)
+		}
+		require.Error(t, db.Model(&row{ID: 3}).Update("amount", bad).Error)
+		requireNullOnlyForNone(t, db.Raw(countNulls).Row())
+	})
+}
+
+// mood is a number that is stored as text.
+type mood int
+
+func (m mood) Value() (driver.Value, error) { return []string{"sad", "glad"}[m], nil }
+
+func TestGORMNeedsATagWhereTHasAValuer(t *testing.T) {
+	type typed struct {
+		Pointer     *uuid.UUID
+		Bare        option.Option[uuid.UUID]
+		Tagged      option.Option[uuid.UUID] `gorm:"type:text"`
+		MoodPointer *mood
+		MoodBare    option.Option[mood]
+		MoodTagged  option.Option[mood] `gorm:"type:text"`
+	}
+	db := lo.Must(gorm.Open(postgres.New(postgres.Config{Conn: openPostgres(t)}), &gorm.Config{Logger: logger.Discard}))
+	require.NoError(t, db.AutoMigrate(&typed{}))
+	assert.Equal(t, []string{"text", "bytea", "text", "text", "int8", "text"},
+		lo.Map(lo.Must(db.Migrator().ColumnTypes(&typed{})), func(c gorm.ColumnType, _ int) string { return c.DatabaseTypeName() }))
 }

@@ -86,3 +86,11 @@ func TestTOMLLiteralsThatOnlyBurntSushiPassesOn(t *testing.T) {
 	require.Error(t, pelletier.Unmarshal([]byte("v = "+date), new(field[option.Option[time.Time]])))
 	require.Error(t, pelletier.Unmarshal([]byte("v = "+grouped), new(field[option.Option[int]])))
 }
+
+func TestTOMLNumberIntoAString(t *testing.T) {
+	for _, text := range []string{"v = 1.10", "v = 0o755"} {
+		require.Error(t, burntsushi.Unmarshal([]byte(text), new(field[*string])))
+		require.ErrorContains(t, burntsushi.Unmarshal([]byte(text), new(field[option.Option[string]])), "put it in quotes")
+		assert.Equal(t, option.Some(text[4:]), tomls["pelletier"].read[field[option.Option[string]]](t, text).V)
+	}
+}

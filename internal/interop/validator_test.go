@@ -11,6 +11,7 @@ import (
 
 	"github.com/otherwise/otherwise/internal/testkit"
 	"github.com/otherwise/otherwise/option"
+	"github.com/otherwise/otherwise/result"
 )
 
 type address struct {
@@ -60,4 +61,14 @@ func TestValidatorTreatsAnOptionAsAPointer(t *testing.T) {
 		}
 		require.Equal(t, brokenRules(t, validate.Struct(p)), brokenRules(t, validate.Struct(o)))
 	})
+}
+
+func TestValidatorSkipsWhatItIsNotShown(t *testing.T) {
+	validate := validator.New(validator.WithRequiredStructEnabled())
+	o, r := option.Some(address{}), result.Ok(address{})
+	require.NoError(t, validate.Struct(o))
+	require.NoError(t, validate.Struct(field[result.Result[address]]{r}))
+
+	assert.Equal(t, []string{"Zip len"}, brokenRules(t, validate.Struct(o.Ptr())))
+	assert.Equal(t, []string{"Zip len"}, brokenRules(t, r.Check(func(a address) error { return validate.Struct(a) }).Err()))
 }

@@ -1,0 +1,143 @@
+package interop_test
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"testing"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/fxamacker/cbor/v2"
+	"github.com/go-viper/mapstructure/v2"
+	"github.com/google/jsonschema-go/jsonschema"
+	"github.com/jackc/pgx/v5"
+	"github.com/samber/lo"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"go.mongodb.org/mongo-driver/v2/bson"
+
+	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/option"
+	"github.com/otherwise/otherwise/option/bridge"
+	"github.com/otherwise/otherwise/option/pgxoption"
+)
+
+// The recipes of docs/frameworks.md. The other tests here run them.
+
+func TestManualShowsTheseRecipes(t *testing.T) {
+	page := lo.Must(os.ReadFile(filepath.Join(testkit.Root(), "docs", "frameworks.md")))
+	blocks := regexp.MustCompile("(?ms)^```go\r?\n(.*?)^```").FindAllSubmatch(page, -1)
+	require.NotEmpty(t, blocks)
+	for _, block := range blocks {
+		assert.Contains(t, string(lo.Must(os.ReadFile("recipes_test.go"))), string(block[1]))
+	}
+}
+
+func afterConnect(_ context.Context, conn *pgx.Conn) error {
+	pgxoption.Register(conn.TypeMap()) // after any types of your own
+	return nil
+}
+
+func bsonRegistry(root reflect.Type) *bson.Registry {
+	registry := bson.NewRegistry()
+	for optionType, pointerType := range bridge.Types(root) {
+		registry.RegisterTypeEncoder(optionType, bson.ValueEncoderFunc(func(c bson.EncodeContext, w bson.ValueWriter, v reflect.Value) error {
+			p, _ := bridge.ToPointer(v.Interface())
+			encoder, err := c.LookupEncoder(pointerType)
+			if err != nil {
+				return err
+			}
+			return encoder.EncodeValue(c, w, reflect.ValueOf(p))
+		}))
+		registry.RegisterTypeDecoder(optionType, bson.ValueDecoderFunc(func(c bson.DecodeContext, r bson.ValueReader, v reflect.Value) error {
+			p := reflect.New(pointerType).Elem()
+			decoder, err := c.LookupDecoder(pointerType)
+			if err == nil {
+				err = decoder.DecodeValue(c, r, p)
+			}
+			if err != nil {
+				return err
+			}
+			return bridge.FromPointer(v.Addr().Interface(), p.Interface())
+		}))
+	}
+	return registry
+}
+
+type CBOROption[T any] struct{ option.Option[T] }
+
+func (o CBOROption[T]) MarshalCBOR() ([]byte, error) { return cbor.Marshal(o.Ptr()) }
+
+func (o *CBOROption[T]) UnmarshalCBOR(data []byte) error {
+	var p *T
+	if err := cbor.Unmarshal(data, &p); err != nil {
+		return err
+	}
+	o.Option = option.FromPtr(p)
+	return nil
+}
+
+func describeOptions(api huma.API, body reflect.Type) {
+	for optionType, pointerType := range bridge.Types(body) {
+		api.OpenAPI().Components.Schemas.RegisterTypeAlias(optionType, pointerType)
+	}
+}
+
+type Param[T any] struct {
+	option.Option[T]
+	parsed T
+}
+
+func (p *Param[T]) Receiver() reflect.Value      { return reflect.ValueOf(&p.parsed).Elem() }
+func (p *Param[T]) OnParamSet(isSet bool, _ any) { p.Option = option.Of(p.parsed, isSet) }
+
+func (Param[T]) Schema(r huma.Registry) *huma.Schema {
+	return huma.SchemaFromType(r, reflect.TypeFor[T]())
+}
+
+func schemaFor(root reflect.Type) (schema *jsonschema.Schema, err error) {
+	opts := &jsonschema.ForOptions{TypeSchemas: map[reflect.Type]*jsonschema.Schema{}}
+	for optionType, pointerType := range bridge.Types(root) {
+		if opts.TypeSchemas[optionType], err = jsonschema.ForType(pointerType, opts); err != nil {
+			return nil, err
+		}
+	}
+	return jsonschema.ForType(root, opts)
+}
+
+func decodeOptions(config *mapstructure.DecoderConfig) {
+	hook := func(from, to reflect.Value) (any, error) {
+		pointerType, ok := bridge.PointerType(to.Type())
+		if !ok || from.Type() == to.Type() {
+			return from.Interface(), nil
+		}
+		p, o := reflect.New(pointerType), reflect.New(to.Type())
+		preset, _ := bridge.ToPointer(to.Interface())
+		p.Elem().Set(reflect.ValueOf(preset))
+
+		inner := *config // the same tags and hooks, for the value
+		inner.Result = p.Interface()
+		decoder, err := mapstructure.NewDecoder(&inner)
+		if err == nil {
+			err = decoder.Decode(from.Interface())
+		}
+		if err == nil {
+			err = bridge.FromPointer(o.Interface(), p.Elem().Interface())
+		}
+		return o.Elem().Interface(), err
+	}
+	hooks := []mapstructure.DecodeHookFunc{hook}
+	if config.DecodeHook != nil {
+		hooks = append(hooks, config.DecodeHook)
+	}
+	config.DecodeHook = mapstructure.ComposeDecodeHookFunc(hooks...)
+}
+
+func keepsOptions(marshal func(any) ([]byte, error), unmarshal func([]byte, any) error) bool {
+	type probe struct{ Set, Unset option.Option[int] }
+	var back probe
+	data, err := marshal(probe{Set: option.Some(5)})
+	return err == nil && unmarshal(data, &back) == nil && back == probe{Set: option.Some(5)}
+}
