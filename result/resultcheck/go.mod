@@ -3,6 +3,7 @@ module github.com/otherwise/otherwise/result/resultcheck
 go 1.27.0
 
 require (
+	github.com/golangci/plugin-module-register v0.1.2
 	github.com/stretchr/testify v1.12.1
 	golang.org/x/tools v0.53.0
 )

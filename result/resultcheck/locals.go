@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"iter"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 )
 
@@ -34,4 +35,39 @@ func initialValue(id inspector.Cursor) ast.Expr {
 		}
 	}
 	return nil
+}
+
+// usesOf yields each use of v in the declaration that holds the given place.
+func usesOf(info *types.Info, place inspector.Cursor, v types.Object) iter.Seq[inspector.Cursor] {
+	for place.ParentEdgeKind() != edge.File_Decls {
+		place = place.Parent()
+	}
+	return func(yield func(inspector.Cursor) bool) {
+		for id := range place.Preorder((*ast.Ident)(nil)) {
+			if info.Uses[id.Node().(*ast.Ident)] == v && !yield(id) {
+				return
+			}
+		}
+	}
+}
+
+// outermost returns x with the parentheses around it.
+func outermost(x inspector.Cursor) inspector.Cursor {
+	for x.ParentEdgeKind() == edge.ParenExpr_X {
+		x = x.Parent()
+	}
+	return x
+}
+
+// inLoop reports whether a loop holds the place, and not the declaration of v.
+func inLoop(place inspector.Cursor, v types.Object) bool {
+	for loop := range place.Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
+		return !holds(loop.Node(), v)
+	}
+	return false
+}
+
+// holds reports whether v is declared within n.
+func holds(n ast.Node, v types.Object) bool {
+	return n.Pos() <= v.Pos() && v.Pos() < n.End()
 }

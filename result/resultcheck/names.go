@@ -17,6 +17,8 @@ const (
 	eitherType = library + "either.Either"
 	scopeType  = library + "result.Scope"
 	recordType = library + "traverse.Record"
+
+	pipelineType = library + "traverse.Pipeline"
 )
 
 // typeName returns "path.Name" for a named type, whatever alias it goes by and

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// checkRecords reports each local Record that is used to collect failures and
-// for nothing else.
+// checkRecords reports each local Record that is used to collect failures, and
+// otherwise as a guard at most.
 func checkRecords(pass *analysis.Pass, file inspector.Cursor) {
 	info := pass.TypesInfo
 	collects, read := map[types.Object]bool{}, map[types.Object]bool{}
@@ -25,6 +25,8 @@ func checkRecords(pass *analysis.Pass, file inspector.Cursor) {
 			collects[v] = true
 		case id.ParentEdgeKind() == edge.AssignStmt_Lhs && typeName(v.Type()) == recordType:
 			// Starting afresh reads nothing.
+		case method == recordType+".Failed" && isGuard(pass, id, true), method == recordType+".Passed" && isGuard(pass, id, false):
+			// It skips some work, and goes on as if nothing had failed.
 		default:
 			read[v] = true // asked, or handed on
 		}
@@ -32,17 +34,14 @@ func checkRecords(pass *analysis.Pass, file inspector.Cursor) {
 	for v, value := range locals(info, file) {
 		// A pointer that came from elsewhere may be asked there.
 		if collects[v] && !read[v] && (typeName(v.Type()) == recordType || allocates(info, value)) {
-			pass.Reportf(v.Pos(), "%[1]s collects failures that nothing reads: return %[1]s.Result(...), or test %[1]s.Failed()", v.Name())
+			pass.Reportf(v.Pos(), "%[1]s collects failures that nothing reads: return %[1]s.Result(...) or %[1]s.Err()", v.Name())
 		}
 	}
 }
 
 // selected returns the name of the method that is selected from x, if any.
 func selected(info *types.Info, x inspector.Cursor) string {
-	for x.ParentEdgeKind() == edge.ParenExpr_X {
-		x = x.Parent()
-	}
-	if x.ParentEdgeKind() != edge.SelectorExpr_X {
+	if x = outermost(x); x.ParentEdgeKind() != edge.SelectorExpr_X {
 		return ""
 	}
 	return funcName(info.Uses[x.Parent().Node().(*ast.SelectorExpr).Sel])

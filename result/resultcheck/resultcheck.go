@@ -1,42 +1,64 @@
 // Package resultcheck defines an analyzer that reports a failure which the
-// program would lose: a dropped Result, Option or Either, a Record that is never
-// asked for its outcome, or a Scope used from another goroutine.
+// program would lose: a Result that is dropped or overwritten, a Pipeline that is
+// never run, a Record that is never asked for its outcome, or a Scope used where it
+// cannot leave.
 //
-// The command in cmd/resultcheck runs it alone, or under go vet.
+// The command in cmd/resultcheck runs it alone, or under go vet. Package
+// golangci makes it a plugin of golangci-lint.
 package resultcheck
 
 import (
 	"go/ast"
+	"go/types"
 	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/analysis/passes/ctrlflow"
 	"golang.org/x/tools/go/analysis/passes/inspect"
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// Analyzer runs all three checks. It leaves generated files alone.
+// Analyzer runs every check. It leaves generated files alone.
 var Analyzer = &analysis.Analyzer{
 	Name: "resultcheck",
 	Doc: `report failures that a program using otherwise would lose
 
-It reports a call whose Result, Option or Either is dropped; a local
-traverse.Record that collects failures and is never asked for them; and a
-result.Scope used from another goroutine. To drop a value on purpose, assign
-it to _.`,
-	Requires: []*analysis.Analyzer{inspect.Analyzer},
+It reports a Result, Option or Either that is dropped; a Result that is assigned
+and never read; a traverse.Pipeline that is never run; a traverse.Record whose
+failures nothing reads, or that goroutines share; a result.Scope used from another
+goroutine or in a deferred closure; and a rule.Unique that sees only one value. To
+drop a value on purpose, assign it to _.`,
+	Requires: []*analysis.Analyzer{inspect.Analyzer, ctrlflow.Analyzer},
 	Run:      run,
 }
 
 func run(pass *analysis.Pass) (any, error) {
+	if !reachesLibrary(pass.Pkg, map[*types.Package]bool{}) {
+		return nil, nil
+	}
+	var files []inspector.Cursor
 	for file := range pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root().Children() {
 		if !generated(file.Node().(*ast.File)) {
+			files = append(files, file)
 			checkDropped(pass, file)
 			checkRecords(pass, file)
-			checkScopes(pass, file)
+			checkHandedOver(pass, file)
+			checkUnique(pass, file)
 		}
 	}
+	checkFlow(pass, files)
 	return nil, nil
+}
+
+// reachesLibrary reports whether pkg can meet the library's types at all.
+func reachesLibrary(pkg *types.Package, seen map[*types.Package]bool) bool {
+	if seen[pkg] {
+		return false
+	}
+	seen[pkg] = true
+	return strings.HasPrefix(pkg.Path(), library) ||
+		slices.ContainsFunc(pkg.Imports(), func(imported *types.Package) bool { return reachesLibrary(imported, seen) })
 }
 
 // generated passes over the mark that cgo puts on its copy of a user's file.

@@ -78,7 +78,7 @@ func deliberate(results chan alias) alias {
 	_ = load()
 	_, _ = pair()
 	load().MustGet()
-	<-results
+	_ = <-results
 	go func() { results <- load() }()
 	return load()
 }

@@ -10,7 +10,7 @@ type form = tr.Record
 var shared tr.Record
 
 func forgotten(err error) result.Result[int] {
-	var rec tr.Record // want `rec collects failures that nothing reads: return rec.Result\(...\), or test rec.Failed\(\)`
+	var rec tr.Record // want `rec collects failures that nothing reads: return rec.Result\(...\) or rec.Err\(\)`
 	n := rec.Field("n", result.Ok(1))
 
 	literal := form{} // want `literal collects failures`

@@ -1,0 +1,25 @@
+// Package golangci registers resultcheck as a module plugin of golangci-lint. Name
+// it as the plugin's import in .custom-gcl.yml.
+package golangci
+
+import (
+	"github.com/golangci/plugin-module-register/register"
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/otherwise/otherwise/result/resultcheck"
+)
+
+func init() {
+	register.Plugin(resultcheck.Analyzer.Name, func(settings any) (register.LinterPlugin, error) {
+		_, err := register.DecodeSettings[struct{}](settings) // it has none, so any is a mistake
+		return plugin{}, err
+	})
+}
+
+type plugin struct{}
+
+func (plugin) BuildAnalyzers() ([]*analysis.Analyzer, error) {
+	return []*analysis.Analyzer{resultcheck.Analyzer}, nil
+}
+
+func (plugin) GetLoadMode() string { return register.LoadModeTypesInfo }

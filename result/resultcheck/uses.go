@@ -1,0 +1,102 @@
+package resultcheck
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+)
+
+// use is a Scope or a Record, or one of their methods.
+type use struct {
+	x      ast.Expr
+	v      *types.Var // that x starts with
+	owner  string     // the type's name
+	method string     // or "" for the value itself
+}
+
+// uses is what some values take with them from outside.
+type uses struct {
+	info     *types.Info
+	closures map[types.Object]*ast.FuncLit // by the local variable that holds each
+	followed map[*ast.FuncLit]bool
+	found    []use
+	locks    bool // the code takes a lock, which may make the sharing safe
+}
+
+func outsideUses(info *types.Info, closures map[types.Object]*ast.FuncLit, values []ast.Expr) *uses {
+	u := &uses{info: info, closures: closures, followed: map[*ast.FuncLit]bool{}}
+	for _, value := range values {
+		u.value(value)
+	}
+	return u
+}
+
+func (u *uses) of(owner string) []use {
+	return slices.DeleteFunc(slices.Clone(u.found), func(found use) bool { return found.owner != owner })
+}
+
+// value searches an expression whose value is handed over. A call in it has run by
+// then, with any function that it was given, unless it gives a function back.
+func (u *uses) value(value ast.Expr) {
+	ast.Inspect(value, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.FuncLit:
+			u.function(n)
+			return false
+		case *ast.CallExpr:
+			if _, wraps := u.info.TypeOf(n).Underlying().(*types.Signature); wraps {
+				for _, arg := range n.Args {
+					if literal, ok := ast.Unparen(arg).(*ast.FuncLit); ok {
+						u.function(literal)
+					}
+				}
+			}
+			return false
+		}
+		return u.visit(n, value)
+	})
+}
+
+// function searches one that runs later. What is declared within it is its own.
+func (u *uses) function(f *ast.FuncLit) {
+	if f != nil && !u.followed[f] {
+		u.followed[f] = true
+		ast.Inspect(f, func(n ast.Node) bool { return u.visit(n, f) })
+	}
+}
+
+// visit notes n if it is a use from outside the region, and follows n if it names a
+// closure from there. It returns whether to look inside n.
+func (u *uses) visit(n, region ast.Node) bool {
+	method := ""
+	if selector, ok := n.(*ast.SelectorExpr); ok {
+		method = funcName(u.info.Uses[selector.Sel])
+		u.locks = u.locks || selector.Sel.Name == "Lock"
+	}
+	v := u.root(n)
+	if v == nil || holds(region, v) {
+		return true
+	}
+	u.function(u.closures[v])
+	for _, owner := range []string{scopeType, recordType} {
+		if name, ok := strings.CutPrefix(method, owner+"."); ok || baseName(u.info.TypeOf(n.(ast.Expr))) == owner {
+			u.found = append(u.found, use{n.(ast.Expr), v, owner, name})
+			return false
+		}
+	}
+	return true
+}
+
+// root returns the variable x of the expression x, or of x.y.z.
+func (u *uses) root(n ast.Node) *types.Var {
+	switch n := n.(type) {
+	case *ast.SelectorExpr:
+		return u.root(ast.Unparen(n.X))
+	case *ast.Ident:
+		if v, ok := u.info.Uses[n].(*types.Var); ok && !v.IsField() {
+			return v
+		}
+	}
+	return nil
+}
