@@ -11,6 +11,7 @@ linters:
     - misspell
     - nilerr
     - nolintlint
+    - resultcheck # .ci/build-linter builds a golangci-lint that has it
     - revive
     - rowserrcheck
     - sqlclosecheck
@@ -18,6 +19,9 @@ linters:
     - unconvert
     - usestdlibvars
   settings:
+    custom:
+      resultcheck:
+        type: module
     errorlint:
       asserts: false # the success marker and a nested *Error must match exactly
     nolintlint:
@@ -28,6 +32,11 @@ linters:
         - compares # == itself is under test
         - encoded-compare # the tests pin exact bytes
         - float-compare # a round trip must be exact
+  exclusions:
+    rules:
+      - path: result/(do|exit)_test\.go # they test what a Scope does where it should not be used
+        linters: [resultcheck]
+        text: Scope
 
 issues:
   max-issues-per-linter: 0

@@ -4,6 +4,8 @@ go 1.27.0
 
 require (
 	github.com/IBM/fp-go/v2 v2.13.4
+	github.com/destel/rill v0.9.0
+	github.com/go-ozzo/ozzo-validation/v4 v4.3.0
 	github.com/go-playground/validator/v10 v10.30.6
 	github.com/samber/lo v1.53.0
 	github.com/samber/mo v1.16.0

@@ -34,7 +34,7 @@ func main() {
 
 	err := result.Do(func(s *result.Scope) struct{} {
 		scratch := s.Try(os.MkdirTemp("", "bench"))
-		defer func() { s.Check(os.RemoveAll(scratch)) }()
+		s.Defer(func() error { return os.RemoveAll(scratch) })
 
 		output := measure(s, scratch, *rounds, "-test.run=^$", "-test.bench="+*only, "-test.benchtime="+each.String())
 		fmt.Println(s.Try(report.Table(output)))

@@ -54,6 +54,14 @@ func fpParse(text string) fpresult.Result[int] { return fpresult.TryCatchError(s
 
 var fpSlice = fpresult.TraverseArray(fpParse)
 
+// sliceLiteral is the first contender of slice with a function literal, as lo.MapErr has.
+var sliceLiteral = race[[]string, []int]{
+	{"otherwise", func(texts []string) ([]int, error) {
+		return traverse.Slice(texts, func(text string) result.Result[int] { return result.Of(strconv.Atoi(text)) }).Get()
+	}},
+	slice[2],
+}
+
 // allSlice goes on after a failure, and locates each one.
 var allSlice = race[[]string, []int]{
 	{"otherwise", func(texts []string) ([]int, error) { return traverse.All.Slice(texts, parse).Get() }},
@@ -92,6 +100,7 @@ func TestSlices(t *testing.T) {
 	good := [][]string{numbers(size, never)}
 	bad := [][]string{numbers(size, at(0)), numbers(size, at(size/2)), numbers(size, at(size-1)), numbers(size, odd)}
 	slice.agree(t, good, bad...)
+	sliceLiteral.agree(t, good, bad...)
 	allSlice.agree(t, good, bad...)
 	sequence.agree(t, []*parsed{parseAll(good[0])}, parseAll(bad[1]))
 
@@ -103,6 +112,7 @@ func TestSlices(t *testing.T) {
 }
 
 func BenchmarkSlice(b *testing.B)            { slice.time(b, numbers(size, never)) }
+func BenchmarkSliceLiteral(b *testing.B)     { sliceLiteral.time(b, numbers(size, never)) }
 func BenchmarkSliceFailsFirst(b *testing.B)  { slice[:2].time(b, numbers(size, at(0))) }
 func BenchmarkSliceFailsMiddle(b *testing.B) { slice[:2].time(b, numbers(size, at(size/2))) }
 func BenchmarkSliceFailsLast(b *testing.B)   { slice[:2].time(b, numbers(size, at(size-1))) }

@@ -2,6 +2,7 @@ package option_test
 
 import (
 	"encoding/json"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -48,7 +49,7 @@ func TestRecursiveTypeAndRepeatedMembersAreLikeAPointer(t *testing.T) {
 		for _, document := range documents.Draw(t, "documents") { // each on top of the last
 			text := []byte(nested(`{"k":`, document, depth))
 			wantErr, err := json.Unmarshal(text, &want), json.Unmarshal(text, &got)
-			require.IsType(t, wantErr, err, "%s", text)
+			require.Equal(t, reflect.TypeOf(wantErr), reflect.TypeOf(err), "%s", text)
 			if err != nil {
 				return
 			}

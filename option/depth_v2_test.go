@@ -52,7 +52,7 @@ func TestDeepErrorIsThatOfAPointer(t *testing.T) {
 	assert.Equal(t, []any{want.Field, want.Value, reflect.TypeFor[int]()}, []any{got.Field, got.Value, got.Type})
 }
 
-//nolint:staticcheck,unused // the faults that v1 passes over
+//nolint:staticcheck // the faults that v1 passes over
 func TestV1StaysLenientAtAnyDepth(t *testing.T) {
 	type private struct {
 		K option.Option[*private]

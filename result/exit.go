@@ -1,9 +1,6 @@
 package result
 
-import (
-	"reflect"
-	"runtime"
-)
+import "runtime"
 
 // exit is the panic value that carries a failure to its Do. It does not point at
 // the Scope, which would move that to the heap.
@@ -31,7 +28,10 @@ func (s *Scope) leave(err error) bool {
 	if s.sound {
 		s.sound, s.err = false, reported(err)
 	}
-	leaving, foreign := unwinding()
+	// Each frame walked has its cost, so the walk starts here, and with no more
+	// than lies between a body and its Do.
+	var near [3]uintptr
+	leaving, foreign := unwinding(near[:runtime.Callers(skipped, near[:])])
 	if foreign {
 		return err == nil
 	}
@@ -82,47 +82,3 @@ func raisePast(e *exit) { panic(e) } // for one Scope less
 
 //go:noinline
 func raiseAgain(e *exit) { panic(e) } // for the same Scopes
-
-// The code of those functions, and of Do. By address, as a name would depend on
-// the import path.
-var firstCode, furtherCode, pastCode, againCode, doCode uintptr
-
-func init() {
-	code := func(f any) uintptr { return runtime.FuncForPC(reflect.ValueOf(f).Pointer()).Entry() }
-	firstCode, furtherCode = code(raiseFirst), code(raiseFurther)
-	pastCode, againCode, doCode = code(raisePast), code(raiseAgain), code((*Scope).run)
-}
-
-// unwinding tells why the caller runs. If a panic since the nearest Do is running
-// deferred calls, it is either foreign, or an exit for that many Scopes.
-func unwinding() (leaving int, foreign bool) {
-	var near [4]uintptr // Do is usually near, and each frame walked has its cost
-	panicking, ours := false, false
-	// Callers walks the frames that it skips, so the batches grow.
-	for pcs, skip := near[:], 3; ; pcs, skip = make([]uintptr, 8*len(pcs)), skip+len(pcs) {
-		found := runtime.Callers(skip, pcs)
-		for _, pc := range pcs[:found] {
-			f := runtime.FuncForPC(pc - 1)
-			switch code := f.Entry(); {
-			case code == firstCode:
-				return max(leaving+1, 0), false
-			case code == furtherCode:
-				leaving, ours = leaving+1, true
-			case code == pastCode:
-				leaving, ours = leaving-1, true
-			case code == againCode:
-				ours = true
-			case ours: // go on to the first exit
-			case panicking:
-				return 0, true
-			case code == doCode:
-				return 0, false
-			default:
-				panicking = f.Name() == "runtime.gopanic"
-			}
-		}
-		if found < len(pcs) {
-			return 0, false
-		}
-	}
-}

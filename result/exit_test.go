@@ -161,7 +161,7 @@ func TestLeavingWalksTheStackAFewTimes(t *testing.T) {
 			require.True(t, do(func(s *result.Scope) { descend(depth, func() { s.Check(errBoom) }) }).IsErr())
 		})
 	}
-	assert.InDelta(t, 2, batches(10_000)-batches(100), 1)
+	assert.InDelta(t, 3, batches(10_000)-batches(100), 2)
 }
 
 func TestSuccessfulDoDoesNotAllocate(t *testing.T) {

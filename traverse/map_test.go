@@ -54,5 +54,8 @@ func TestMapKeyIsNamedAsInJSON(t *testing.T) {
 	requireKeyAsInJSON(t, slog.LevelWarn+1)
 	requireKeyAsInJSON(t, time.March)
 	requireKeyAsInJSON(t, shouted("a"))
+	for _, key := range []float64{0, 1e-6, 1e-7, 1e20, 1e21} {
+		assert.Equal(t, "/"+testkit.JSON(t, key), traverse.Path{key}.Pointer())
+	}
 	assert.Equal(t, `WARN["WARN+1"][1000000][0.1]`, traverse.Path{slog.LevelWarn, slog.LevelWarn + 1, celsius(1e6), float32(0.1)}.String())
 }

@@ -2,14 +2,12 @@ package traverse
 
 import (
 	"encoding"
-	"encoding/json"
 	"fmt"
+	"math"
 	"reflect"
 	"strconv"
 	"strings"
 	"unicode"
-
-	"github.com/samber/lo"
 
 	"github.com/otherwise/otherwise/internal/nilptr"
 )
@@ -70,12 +68,13 @@ func stepText(step any) (text string, isName bool) {
 	case v.CanUint():
 		return strconv.FormatUint(v.Uint(), 10), false
 	case v.CanFloat():
-		step = lo.Ternary[any](v.Kind() == reflect.Float32, float32(v.Float()), v.Float())
-		if text, err := json.Marshal(step); err == nil {
-			return string(text), false
+		if size := math.Abs(v.Float()); size != 0 && size < 1e-6 || size >= 1e21 {
+			return strings.Replace(strconv.FormatFloat(v.Float(), 'e', -1, v.Type().Bits()), "e-0", "e-", 1), false
 		}
+		return strconv.FormatFloat(v.Float(), 'f', -1, v.Type().Bits()), false
+	default:
+		return fmt.Sprint(step), false
 	}
-	return fmt.Sprint(step), false
 }
 
 // isIdentifier differs from go/token's in that a keyword such as "type" passes.

@@ -24,13 +24,18 @@ type counter struct {
 
 func (c *counter) all(yield func(int) bool) {
 	defer func() { c.cleanedUp = true }()
-	for c.read++; yield(c.read - 1); c.read++ {
+	for more := true; more; {
+		c.read++
+		more = yield(c.read - 1)
 	}
 }
 
 func upTo(n int) pipe {
 	return traverse.FromSeq(func(yield func(int) bool) {
-		for i := 0; i < n && yield(i); i++ {
+		for i := range n {
+			if !yield(i) {
+				return
+			}
 		}
 	})
 }

@@ -1,6 +1,7 @@
 package traverse
 
 import (
+	"github.com/otherwise/otherwise/internal/inline"
 	"github.com/otherwise/otherwise/result"
 )
 
@@ -35,25 +36,28 @@ func Slice[A, B any](xs []A, f func(A) result.Result[B]) result.Result[[]B] {
 
 // Slice is [Slice], going on after a failure as far as p allows.
 func (p Policy) Slice[A, B any](xs []A, f func(A) result.Result[B]) result.Result[[]B] {
-	if len(xs) == 0 {
-		return result.Ok([]B{})
-	}
-	// The first element stands apart, so that input which fails at once needs
-	// no output, and the loop has nothing else to test.
-	head := f(xs[0])
-	if head.IsErr() {
-		return result.Err[[]B](p.rest(xs, 0, head.Err(), f))
-	}
-	out := make([]B, len(xs))
-	out[0] = head.OrZero()
-	for i := 1; i < len(out); i++ {
-		r := f(xs[i])
-		if r.IsErr() {
-			return result.Err[[]B](p.rest(xs, i, r.Err(), f))
+	// Inlined, so that f is a direct call, or is inlined itself.
+	return inline.Call(func() result.Result[[]B] {
+		if len(xs) == 0 {
+			return result.Ok([]B{})
 		}
-		out[i] = r.OrZero()
-	}
-	return result.Ok(out)
+		// The first element stands apart, so that input which fails at once needs
+		// no output, and the loop has nothing else to test.
+		head := f(xs[0])
+		if head.IsErr() {
+			return result.Err[[]B](p.rest(xs, 0, head.Err(), f))
+		}
+		out := make([]B, len(xs))
+		out[0] = head.OrZero()
+		for i := 1; i < len(out); i++ {
+			r := f(xs[i])
+			if r.IsErr() {
+				return result.Err[[]B](p.rest(xs, i, r.Err(), f))
+			}
+			out[i] = r.OrZero()
+		}
+		return result.Ok(out)
+	})
 }
 
 // rest takes over from Slice or Sequence once xs[i] has failed with err.
@@ -101,12 +105,13 @@ func Fold[A, S any](xs []A, initial S, f func(S, A) result.Result[S]) result.Res
 // [Abort] stops it, and is returned with the values so far.
 func Partition[A, B any](xs []A, f func(A) result.Result[B]) ([]B, error) {
 	good := make([]B, 0, len(xs))
-	err := Policy{}.Each(xs, func(x A) error {
-		v, err := f(x).Get()
-		if err == nil {
-			good = append(good, v)
+	var c collector
+	for i, x := range xs {
+		if r := f(x); r.IsOk() {
+			good = append(good, r.OrZero())
+		} else if c.add(i, r.Err()) {
+			break
 		}
-		return err
-	})
-	return good, err
+	}
+	return good, c.err()
 }

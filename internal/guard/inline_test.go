@@ -30,5 +30,5 @@ func TestHotPathsAreInlined(t *testing.T) {
 			checked++
 		}
 	}
-	require.Greater(t, checked, 90)
+	require.Greater(t, checked, 100)
 }

@@ -39,14 +39,18 @@ func OnePass(dec *jsontext.Decoder, t reflect.Type) []json.Options {
 
 // needsLeniency reports whether a type holds a struct with a fault that v1 passes
 // over, and v2 reports.
-var needsLeniency = shape.Memo(func(root reflect.Type) bool {
-	for t := range shape.Within(root) {
-		if t.Kind() == reflect.Struct && !hasHook(t) && isIrregular(t) {
-			return true
+func needsLeniency(root reflect.Type) bool {
+	return lenient.Of(root, func(root reflect.Type) bool {
+		for t := range shape.Within(root) {
+			if t.Kind() == reflect.Struct && !hasHook(t) && isIrregular(t) {
+				return true
+			}
 		}
-	}
-	return false
-})
+		return false
+	})
+}
+
+var lenient shape.Memo
 
 func isIrregular(t reflect.Type) bool {
 	if json.Unmarshal([]byte("{}"), reflect.New(t).Interface(), jsonv1.DefaultOptionsV1(), v2Errors[0]) != nil {

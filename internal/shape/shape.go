@@ -8,28 +8,33 @@ import (
 	"sync"
 )
 
-// Memo returns f with each answer kept.
-func Memo[V any](f func(reflect.Type) V) func(reflect.Type) V {
-	var answers sync.Map
-	return func(t reflect.Type) V {
-		answer, ok := answers.Load(t)
-		if !ok {
-			answer, _ = answers.LoadOrStore(t, f(t))
-		}
-		return answer.(V)
+// Memo keeps the answers to one question. The zero Memo is ready to use, so a
+// program that never asks does not link the code that answers.
+type Memo struct{ answers sync.Map }
+
+// Of returns ask(t), which it works out only once.
+func (m *Memo) Of(t reflect.Type, ask func(reflect.Type) bool) bool {
+	answer, ok := m.answers.Load(t)
+	if !ok {
+		answer, _ = m.answers.LoadOrStore(t, ask(t))
 	}
+	return answer.(bool)
 }
 
 // MayContainItself reports whether a value of the type can have another inside:
 // through its own structure, or through an interface.
-var MayContainItself = Memo(func(root reflect.Type) bool {
-	for t := range Within(root) {
-		if t.Kind() == reflect.Interface || slices.Contains(slices.Collect(Parts(t)), root) {
-			return true
+func MayContainItself(root reflect.Type) bool {
+	return recursive.Of(root, func(root reflect.Type) bool {
+		for t := range Within(root) {
+			if t.Kind() == reflect.Interface || slices.Contains(slices.Collect(Parts(t)), root) {
+				return true
+			}
 		}
-	}
-	return false
-})
+		return false
+	})
+}
+
+var recursive Memo
 
 // Within yields every type inside root and then root, once each and parts first.
 func Within(root reflect.Type) iter.Seq[reflect.Type] {

@@ -20,9 +20,13 @@ func Log[T any](v T) slog.Value {
 
 // logsByPointer reports whether a handler would find a method through a pointer that
 // it misses on the value. encoding/json finds those of the fields too.
-var logsByPointer = shape.Memo(func(t reflect.Type) bool {
-	return needsPointer[fmt.Stringer](t) || needsPointer[fmt.Formatter](t) || needsPointer[error](t) || encodesByPointer(t)
-})
+func logsByPointer(t reflect.Type) bool {
+	return byPointer.Of(t, func(t reflect.Type) bool {
+		return needsPointer[fmt.Stringer](t) || needsPointer[fmt.Formatter](t) || needsPointer[error](t) || encodesByPointer(t)
+	})
+}
+
+var byPointer shape.Memo
 
 func encodesByPointer(t reflect.Type) bool {
 	switch {
@@ -37,9 +41,7 @@ func encodesByPointer(t reflect.Type) bool {
 			}
 		}
 	}
-	_, streams := reflect.PointerTo(t).MethodByName("MarshalJSONTo") // by name, as JSON v2 may be switched off
-	_, valueStreams := t.MethodByName("MarshalJSONTo")
-	return streams && !valueStreams
+	return streamsByPointer(t)
 }
 
 func needsPointer[I any](t reflect.Type) bool {

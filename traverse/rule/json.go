@@ -84,7 +84,11 @@ func (j *JSON[T]) note(isNull bool, err error) bool {
 	return err != nil && j.present && j.err == nil
 }
 
-var isOption = shape.Memo(func(t reflect.Type) bool {
-	_, ok := anyoption.Content(t)
-	return ok
-})
+func isOption(t reflect.Type) bool {
+	return options.Of(t, func(t reflect.Type) bool {
+		_, ok := anyoption.Content(t)
+		return ok
+	})
+}
+
+var options shape.Memo

@@ -72,18 +72,22 @@ func (j *JSON[T]) readInPlace(dec *jsontext.Decoder, kind jsontext.Kind) error {
 }
 
 // nestsWithoutEnd reports whether a type holds a JSON that can contain itself.
-var nestsWithoutEnd = shape.Memo(func(root reflect.Type) bool {
-	for t := range shape.Within(root) {
-		if t.PkgPath() == reflect.TypeFor[JSON[int]]().PkgPath() && strings.HasPrefix(t.Name(), "JSON[") {
-			for inner := range shape.Within(t.Field(0).Type) {
-				if inner == t {
-					return true
+func nestsWithoutEnd(root reflect.Type) bool {
+	return endless.Of(root, func(root reflect.Type) bool {
+		for t := range shape.Within(root) {
+			if t.PkgPath() == reflect.TypeFor[JSON[int]]().PkgPath() && strings.HasPrefix(t.Name(), "JSON[") {
+				for inner := range shape.Within(t.Field(0).Type) {
+					if inner == t {
+						return true
+					}
 				}
 			}
 		}
-	}
-	return false
-})
+		return false
+	})
+}
+
+var endless shape.Memo
 
 // v2Mismatch reads an error in either form. Member is the pointer from where the
 // decoder started to the member.

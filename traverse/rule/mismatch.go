@@ -45,7 +45,7 @@ func v1Mismatch(err error, member string) mismatch {
 func explain(t reflect.Type, m mismatch) *Violation {
 	var v *Violation
 	switch own, _ := errors.AsType[*Violation](m.cause); {
-	case own != nil && own != ErrRequired: // Optional would forgive that one
+	case own != nil && !errors.Is(own, ErrRequired): // Optional would forgive that one
 		return own
 	case m.unknown != nil:
 		v = &Violation{"unknown", fmt.Sprintf("has the unknown member %q", *m.unknown), map[string]any{"name": *m.unknown}}

@@ -1,6 +1,7 @@
 package rule
 
 import (
+	"github.com/otherwise/otherwise/internal/inline"
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 )
@@ -19,9 +20,11 @@ func Required[T comparable](v T) result.Result[T] {
 // Optional turns [ErrRequired] into Ok(None), and a value into Some. Any other
 // error stays a failure, even a list or a wrapper that contains ErrRequired.
 func Optional[T any](r result.Result[T]) result.Result[option.Option[T]] {
-	v, err := r.Get()
-	if err == nil || err == ErrRequired { //nolint:errorlint // a missing part does not make the whole absent
-		return result.Ok(option.Of(v, err == nil))
-	}
-	return result.Err[option.Option[T]](err)
+	return inline.Call(func() result.Result[option.Option[T]] {
+		v, err := r.Get()
+		if err == nil || err == ErrRequired { //nolint:errorlint // a missing part does not make the whole absent
+			return result.Ok(option.Of(v, err == nil))
+		}
+		return result.Err[option.Option[T]](err)
+	})
 }

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 	"unicode"
 	"unicode/utf8"
@@ -20,9 +21,13 @@ import (
 // [ErrRequired] on blank text, and otherwise fails with the code "type" and the
 // param "want", here "integer". U+2212 is a minus.
 func Int(text string) result.Result[int] {
-	if text = tidyNumber(text); text == "" {
+	if text = trim(text); text == "" {
 		return result.Err[int](ErrRequired)
 	}
+	if n, ok := fewDigits(text); ok {
+		return result.Ok(n)
+	}
+	text = withASCIIMinus(text)
 	whole := text
 	if point := strings.IndexByte(text, '.'); point >= 0 {
 		zeros := text[point+1:]
@@ -36,13 +41,13 @@ func Int(text string) result.Result[int] {
 		return result.Ok(n)
 	case errors.Is(err, strconv.ErrRange) && strings.Trim(whole[1:], "0123456789") == "":
 		return result.Err[int](wrongType("integer", integerFrom(math.MinInt, math.MaxInt)))
-	case grouped.MatchString(text):
+	case grouped().MatchString(text):
 		return result.Err[int](wrongType("integer", "must be an integer, with no separator of thousands or decimals"))
 	}
 	return result.Err[int](wrongType("integer", "must be an integer"))
 }
 
-var grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([.,'\pZ]\d{3})+$`)
+var grouped = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([.,'\pZ]\d{3})+$`) })
 
 // mayLeadGroups reports whether a separator of thousands could follow digits.
 func mayLeadGroups(digits string) bool {
@@ -53,12 +58,16 @@ func mayLeadGroups(digits string) bool {
 // Float reads a decimal number, with a point and an exponent if need be. It
 // refuses NaN, infinities, hex and commas. It fails as [Int] does, and wants a "number".
 func Float(text string) result.Result[float64] {
-	if text = tidyNumber(text); text == "" {
+	if text = trim(text); text == "" {
 		return result.Err[float64](ErrRequired)
 	}
 	n, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		text = withASCIIMinus(text)
+		n, err = strconv.ParseFloat(text, 64)
+	}
 	switch {
-	case err == nil && n-n == 0 && isDecimal(text): // n-n is NaN unless n is finite
+	case err == nil && math.Abs(n) <= math.MaxFloat64 && isDecimal(text):
 		return result.Ok(n)
 	case strings.Contains(text, ","):
 		return result.Err[float64](wrongType("number", "must be a number, with a decimal point and no comma"))
@@ -111,6 +120,17 @@ func notATime(layouts ...string) *Violation {
 	return wrongType("time", "must be a time such as "+strings.Join(examples, " or "))
 }
 
+// fewDigits reads the commonest integers, which need no other test.
+func fewDigits(text string) (n int, ok bool) {
+	for _, b := range []byte(text) {
+		if b < '0' || b > '9' {
+			return 0, false
+		}
+		n = n*10 + int(b-'0')
+	}
+	return n, len(text) <= 9
+}
+
 func trim(text string) string {
 	if text != "" && isGraphicASCII(text[0]) && isGraphicASCII(text[len(text)-1]) {
 		return text
@@ -120,10 +140,4 @@ func trim(text string) string {
 
 func isGraphicASCII(b byte) bool { return ' ' < b && b < utf8.RuneSelf }
 
-func tidyNumber(text string) string {
-	const minus = "\u2212"
-	if text = trim(text); strings.IndexByte(text, minus[0]) >= 0 {
-		return strings.ReplaceAll(text, minus, "-")
-	}
-	return text
-}
+func withASCIIMinus(text string) string { return strings.ReplaceAll(text, "\u2212", "-") }

@@ -50,16 +50,19 @@ func Table(output string) (string, error) {
 	var table strings.Builder
 	fmt.Fprintf(&table, "%s %s/%s, %s, %d cores; medians of %d rounds\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH,
 		lo.LastOr(processor.FindStringSubmatch(output), "unknown processor"), runtime.GOMAXPROCS(0), len(runs[peers[0]]))
-	table.WriteString("| Work | Against | Ours, ns | Theirs, ns | Ratio | Allocations | Bytes |\n|---|---|--:|--:|--:|--:|--:|\n")
+	table.WriteString("| Work | Against | Ours, ns | Theirs, ns | Ratio | Middle half | Allocations | Bytes |\n|---|---|--:|--:|--:|--:|--:|--:|\n")
 	for _, peer := range peers {
 		we, they := runs[entry{peer.work, ours}], runs[peer]
 		if len(we) != len(they) {
 			return "", fmt.Errorf("%s: %s ran %d times, and %s %d times", peer.work, ours, len(we), peer.contender, len(they))
 		}
-		ratio := median(lo.ZipBy2(we, they, func(a, b *parse.Benchmark) float64 { return a.NsPerOp / b.NsPerOp }))
+		ratios := lo.ZipBy2(we, they, func(a, b *parse.Benchmark) float64 { return a.NsPerOp / b.NsPerOp })
+		slices.Sort(ratios)
+		quarter := len(ratios) / 4
 		a, b := typical(we), typical(they)
-		fmt.Fprintf(&table, "| %s | %s | %s | %s | %.2f | %d / %d | %d / %d |\n", peer.work, peer.contender,
-			nanoseconds(a.NsPerOp), nanoseconds(b.NsPerOp), ratio, a.AllocsPerOp, b.AllocsPerOp, a.AllocedBytesPerOp, b.AllocedBytesPerOp)
+		fmt.Fprintf(&table, "| %s | %s | %s | %s | %.2f | %.2f to %.2f | %d / %d | %d / %d |\n", peer.work, peer.contender,
+			nanoseconds(a.NsPerOp), nanoseconds(b.NsPerOp), median(ratios), ratios[quarter], ratios[len(ratios)-1-quarter],
+			a.AllocsPerOp, b.AllocsPerOp, a.AllocedBytesPerOp, b.AllocedBytesPerOp)
 	}
 	return table.String(), nil
 }

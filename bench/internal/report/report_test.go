@@ -24,7 +24,7 @@ func TestRatioIsTheMedianOfEachRoundsRatio(t *testing.T) {
 	require.NoError(t, err)
 	assert.Contains(t, table, "Abacus")
 	assert.Contains(t, table, "medians of 3 rounds")
-	assert.Contains(t, table, "| Sum | fp-go | 60.0 | 200 | 0.20 | 0 / 1 | 0 / 8 |\n")
+	assert.Contains(t, table, "| Sum | fp-go | 60.0 | 200 | 0.20 | 0.05 to 0.90 | 0 / 1 | 0 / 8 |\n")
 }
 
 func TestWorkKeepsItsOrderAndPeersAreSorted(t *testing.T) {

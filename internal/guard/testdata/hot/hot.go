@@ -2,10 +2,13 @@
 package hot
 
 import (
+	"regexp"
+
 	"github.com/otherwise/otherwise/either"
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
+	"github.com/otherwise/otherwise/traverse/rule"
 )
 
 var (
@@ -128,5 +131,27 @@ func Record(rec *traverse.Record, r result.Result[int]) {
 	_ = rec.Field("name", r)
 	rec.Check("name", err)
 	_ = rec.Failed()
+	_ = rec.Passed("name")
 	_ = rec.Result(1)
+}
+
+// Callbacks calls what is inlined so that its callback becomes a direct call.
+func Callbacks(xs []int, p traverse.Policy) {
+	_ = result.Do(func(*result.Scope) int { return 1 })
+	_ = traverse.Slice(xs, result.Ok)
+	_ = p.Slice(xs, result.Ok)
+}
+
+// Rule calls the hot paths of that package. A check that is not inlined allocates.
+func Rule(r result.Result[int], member rule.JSON[int], pattern *regexp.Regexp) {
+	_ = rule.Required(1)
+	_ = rule.Optional(r)
+	_ = rule.Min(1)
+	_ = rule.Max(1)
+	_ = rule.Between(1, 2)
+	_ = rule.Length(1, 2)
+	_ = rule.Count[int](1, 2)
+	_ = rule.OneOf(1, 2)
+	_ = rule.Matches(pattern)
+	_ = member.Result()
 }
