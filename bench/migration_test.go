@@ -26,5 +26,5 @@ func TestWhatChangesWhenYouLeaveMo(t *testing.T) {
 
 	old := mo.Err[int](nil)
 	assert.True(t, result.Of(old.Get()).IsOk(), "the pitfall")
-	assert.True(t, result.Ok(old.OrEmpty()).Ensure(func(int) bool { return old.IsOk() }, old.Error()).IsErr())
+	assert.True(t, old.IsError() && result.Err[int](old.Error()).IsErr())
 }

@@ -21,9 +21,10 @@
 //     [Option.Otherwise], [Option.OtherwiseFunc], [Option.Fold], [Option.All].
 //   - Go over to a Result: [Option.OkOr], [Option.OkOrFunc], [Option.Traverse].
 //
-// An Option also works with fmt and log/slog. It reads and writes as a pointer
-// does in JSON, YAML, XML, gob and database/sql, and has a plain text form for
-// flags and config files.
+// An Option also works with fmt and log/slog. It stands in for a pointer in JSON,
+// YAML, XML, gob and database/sql, and has a plain text form for flags, config files
+// and request parameters. docs/encoding.md lists where it differs from one, and
+// docs/frameworks.md what other libraries need.
 //
 // # Truth table
 //

@@ -133,6 +133,14 @@ func TestWhatTheStackCannotTell(t *testing.T) {
 	}))
 	assert.True(t, wentOn, "a recovered panic looks like one that goes on")
 
+	wentOn = false
+	assert.Equal(t, bad, do(func(s *result.Scope) {
+		defer func() { s.Check(errOther); wentOn = true }()
+		defer func() { panic(recover()) }()
+		s.Check(errBoom)
+	}))
+	assert.True(t, wentOn, "an exit that is raised again looks like another panic")
+
 	assert.Equal(t, bad, do(func(s *result.Scope) {
 		next, stop := iter.Pull(func(yield func(int) bool) { defer s.Check(errBoom); yield(1) })
 		defer stop()

@@ -5,7 +5,7 @@
 // path of a failure grows as it moves outward:
 //
 //	orders, err := traverse.All.Slice(raw, parseOrder).Get()
-//	// [3].items[1].qty: must be positive; [7].email: missing
+//	// [3].items[1].qty: must be at least 1; [7].email: missing
 //
 // # By task
 //
@@ -13,9 +13,13 @@
 //   - A map: [Map].
 //   - An iterator: [Iter], [Stream], [Drain].
 //   - The fields of a struct: [Record].
+//   - A stream whose good elements go on without the bad: [From], [FromSeq], [Pipeline].
 //   - Options: [SequenceOption], [SliceOption], [FilterMap], [FindMap].
 //   - Eithers: [SequenceEither], [SliceEither], [PartitionEither].
-//   - Read the failures: [Error], [Failure], [Path].
+//   - Read the failures: [Failures], [Error], [Failure], [Path].
+//   - Stop on a fault that is not the input's: [Abort].
+//
+// Package [github.com/otherwise/otherwise/traverse/rule] has the usual checks.
 //
 // # How far it goes
 //
