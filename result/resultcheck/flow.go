@@ -4,10 +4,10 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"regexp"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/analysis/passes/ctrlflow"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
 )
@@ -66,11 +66,12 @@ func (f flow) note(n ast.Node) {
 	}
 }
 
-// functions builds the package in SSA form. The buildssa pass would do so for every
-// package, and leaves out the names of values.
+// functions builds the package in SSA form. The buildssa pass leaves out the names
+// of values. It and ctrlflow also need every dependency loaded from source, which is
+// slow, and fails for the standard library where an older Go is first on the PATH.
 func functions(pass *analysis.Pass) []*ssa.Function {
 	program := ssa.NewProgram(pass.Fset, ssa.GlobalDebug)
-	program.SetNoReturn(pass.ResultOf[ctrlflow.Analyzer].(*ctrlflow.CFGs).NoReturn)
+	program.SetNoReturn(func(f *types.Func) bool { return neverReturns(funcName(f)) })
 	for _, imported := range pass.Pkg.Imports() {
 		program.CreatePackage(imported, nil, nil, true)
 	}
@@ -91,3 +92,7 @@ func functions(pass *analysis.Pass) []*ssa.Function {
 	}
 	return all
 }
+
+var endsTheGoroutine = regexp.MustCompile(`^(os\.Exit|runtime\.Goexit|log\.(Logger\.)?(Fatal|Panic)(f|ln)?|testing\.\w+\.(Fatalf?|FailNow|Skip(f|Now)?))$`)
+
+func neverReturns(name string) bool { return endsTheGoroutine.MatchString(name) }

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/analysis/passes/ctrlflow"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/cfg"
+	"golang.org/x/tools/go/types/typeutil"
 )
 
 // isGuard reports whether rec.Method(...) does no more than keep an if's body from
@@ -39,16 +39,11 @@ func isGuard(pass *analysis.Pass, rec inspector.Cursor, failed bool) bool {
 
 // goesOn reports whether the body of an if can run on into what follows it.
 func goesOn(pass *analysis.Pass, ifStmt inspector.Cursor) bool {
-	var graph *cfg.CFG
-	graphs := pass.ResultOf[ctrlflow.Analyzer].(*ctrlflow.CFGs)
-	for f := range ifStmt.Enclosing((*ast.FuncDecl)(nil), (*ast.FuncLit)(nil)) {
-		if literal, ok := f.Node().(*ast.FuncLit); ok {
-			graph = graphs.FuncLit(literal)
-		} else {
-			graph = graphs.FuncDecl(f.Node().(*ast.FuncDecl))
-		}
-		break
-	}
+	// In a graph of the if alone, a break, continue or goto out of it leads nowhere.
+	body := &ast.BlockStmt{List: []ast.Stmt{ifStmt.Node().(*ast.IfStmt)}}
+	graph := cfg.New(body, func(call *ast.CallExpr) bool {
+		return typeutil.Callee(pass.TypesInfo, call) != types.Universe.Lookup("panic") && !neverReturns(calleeName(pass.TypesInfo, call))
+	})
 	ways := 0 // one is from the condition
 	for _, block := range graph.Blocks {
 		if block.Live && slices.ContainsFunc(block.Succs, func(next *cfg.Block) bool {

@@ -14,7 +14,6 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/analysis/passes/ctrlflow"
 	"golang.org/x/tools/go/analysis/passes/inspect"
 	"golang.org/x/tools/go/ast/inspector"
 )
@@ -29,7 +28,7 @@ and never read; a traverse.Pipeline that is never run; a traverse.Record whose
 failures nothing reads, or that goroutines share; a result.Scope used from another
 goroutine or in a deferred closure; and a rule.Unique that sees only one value. To
 drop a value on purpose, assign it to _.`,
-	Requires: []*analysis.Analyzer{inspect.Analyzer, ctrlflow.Analyzer},
+	Requires: []*analysis.Analyzer{inspect.Analyzer},
 	Run:      run,
 }
 

@@ -50,3 +50,11 @@ func TestCommand(t *testing.T) {
 		assert.Empty(t, out)
 	}
 }
+
+// With facts, the command would load the standard library from source, which fails
+// where an older Go is first on the PATH.
+func TestNeedsNoFacts(t *testing.T) {
+	for all := []*analysis.Analyzer{resultcheck.Analyzer}; len(all) > 0; all = append(all[1:], all[0].Requires...) {
+		assert.Empty(t, all[0].FactTypes, all[0].Name)
+	}
+}

@@ -111,3 +111,37 @@ func unique(names []string, rec *traverse.Record) error {
 	return errors.Join(pair("a"), pair("b"), traverse.Each(names, rule.Unique[string]()), traverse.Each(names, given),
 		traverse.Each(names, func(name string) error { return captured(name) }))
 }
+
+func leavesOnSuccess(err error, xs []int) {
+outer:
+	for range xs {
+		var next, labelled, jumps, exits, panics traverse.Record
+		if next.Check("", err); !next.Failed() {
+			continue
+		}
+		if labelled.Check("", err); !labelled.Failed() {
+			break outer
+		}
+		if jumps.Check("", err); !jumps.Failed() {
+			goto end
+		}
+		if exits.Check("", err); !exits.Failed() {
+			log.Fatalln("it should have failed")
+		}
+		if panics.Check("", err); !panics.Failed() {
+			panic("it should have failed")
+		}
+	}
+end:
+	log.Print("done")
+}
+
+func fatalAfterTheEnd(err error) {
+	var rec traverse.Record
+	log.Print(rec.Err())
+	if err != nil {
+		rec.Check("", err) // want `comes after the Record's last`
+		log.Fatal("stop")
+	}
+	log.Print(rec.Err())
+}
