@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/otherwise/otherwise/internal/nilptr"
 	"github.com/otherwise/otherwise/internal/show"
 )
 
@@ -56,20 +57,32 @@ func abortIn(step any, err error) *aborted {
 // Only a list made by hand can, so lists within lists are not searched again at
 // every level.
 func findAbort(err error, inLists bool) (*aborted, Path) {
-	switch err := err.(type) {
-	case *aborted:
-		return err, nil
-	case *Error:
-		if err != nil && inLists {
-			for _, f := range err.Failures {
-				if found, _ := findAbort(f.Err, false); found != nil {
-					return found, f.Path
+	for { // every failure comes this way, so a plain wrapper is opened in place
+		switch e := err.(type) {
+		case *aborted:
+			return e, nil
+		case *Error:
+			if e != nil && inLists {
+				for _, f := range e.Failures {
+					if found, _ := findAbort(f.Err, false); found != nil {
+						return found, f.Path
+					}
 				}
 			}
+		case interface{ Unwrap() error }:
+			if !nilptr.Is(err) {
+				err = e.Unwrap()
+				continue
+			}
+		case interface{ Unwrap() []error }:
+			return findAbortAmong(err, inLists)
 		}
 		return nil, nil
 	}
-	for cause := range causes(err) {
+}
+
+func findAbortAmong(joined error, inLists bool) (*aborted, Path) {
+	for cause := range causes(joined) {
 		if found, path := findAbort(cause, inLists); found != nil {
 			return found, path
 		}

@@ -6,6 +6,7 @@ import "slices"
 type collector struct {
 	policy    Policy
 	failures  []Failure
+	steps     []any // room for the paths of one step
 	truncated bool
 	aborted   *aborted // once set, it is all that there is to report
 }
@@ -34,14 +35,43 @@ func (c *collector) add(step any, err error) (stop bool) {
 	if room := c.policy.limit - len(c.failures); c.policy.limit > 0 && len(found) >= room {
 		found, stop, c.truncated = found[:room], true, true
 	}
-	if want := len(c.failures) + len(found); want > cap(c.failures) {
+	c.reserve(len(found))
+	_, isIndex := step.(int)
+	for _, f := range found {
+		if isIndex && len(f.Path) == 0 {
+			c.failures = append(c.failures, Failure{c.onlyStep(step), f.Err})
+		} else {
+			c.failures = append(c.failures, Failure{prepend(step, f.Path), f.Err})
+		}
+	}
+	return stop
+}
+
+// reserve makes room for n more failures.
+func (c *collector) reserve(n int) {
+	switch want := len(c.failures) + n; {
+	case want <= cap(c.failures):
+	case want == 1: // often the only one, so its path comes with it
+		lone := new(struct {
+			failures [1]Failure
+			steps    [1]any
+		})
+		c.failures, c.steps = lone.failures[:0], lone.steps[:]
+	default:
 		// Double it. By append's smaller steps a long list takes five times its size.
 		c.failures = append(make([]Failure, 0, max(2*len(c.failures), want)), c.failures...)
 	}
-	for _, f := range found {
-		c.failures = append(c.failures, Failure{prepend(step, f.Path), f.Err})
+}
+
+// onlyStep returns Path{index}, without an allocation for each. A Record has no
+// indexes, so its copies never share these.
+func (c *collector) onlyStep(index any) Path {
+	if len(c.steps) == 0 {
+		c.steps = make([]any, min(len(c.failures)+1, 256))
 	}
-	return stop
+	path := c.steps[:1:1]
+	path[0], c.steps = index, c.steps[1:]
+	return path
 }
 
 func (c *collector) failed() bool {

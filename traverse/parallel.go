@@ -41,10 +41,8 @@ func (p Policy) Parallel[A, B any](ctx context.Context, xs []A, workers int,
 
 	out := make([]B, len(xs))
 	var taken atomic.Int64
-	// ctx as well, since inner may hear of its end late.
-	running := func() bool { return inner.Err() == nil && ctx.Err() == nil }
 	work := func() {
-		for running() {
+		for inner.Err() == nil && ctx.Err() == nil { // inner may hear of ctx's end late
 			i := taken.Add(1) - 1
 			if i >= int64(len(xs)) {
 				return
@@ -55,7 +53,7 @@ func (p Policy) Parallel[A, B any](ctx context.Context, xs []A, workers int,
 			}
 		}
 	}
-	for n := min(workerCount(workers), len(xs)); n > 0 && running(); n-- {
+	for n := min(workerCount(workers), len(xs)); n > 0 && ctx.Err() == nil; n-- {
 		g.start(work)
 	}
 	g.workers.Wait()

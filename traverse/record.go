@@ -66,10 +66,6 @@ func (r *Record) Err() error {
 
 // Result returns Ok(v), or the failure that [Record.Err] gives.
 func (r *Record) Result[T any](v T) result.Result[T] {
-	return inline.Call(func() result.Result[T] {
-		if r.state == nil {
-			return result.Ok(v)
-		}
-		return result.Err[T](r.state.found.err())
-	})
+	// Only the error goes through the closure, which would cost v one more copy.
+	return result.Of(v, inline.Call(func() error { return r.Err() })) //nolint:gocritic // a method value is not inlined
 }
