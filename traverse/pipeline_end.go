@@ -54,10 +54,11 @@ func (p Pipeline[In, T]) Batches(ctx context.Context, size int, sink func([]T) e
 	})
 	if batch != nil {
 		switch err := handOver(); {
+		case err == nil:
 		case r.err == nil:
-			r.err = err
-		case err != nil:
-			r.err = interrupted{errors.Join(r.err, err)}
+			r.stop(err)
+		default:
+			r.stop(interrupted{errors.Join(r.err, err)})
 		}
 	}
 	return r.summary, r.outcome()

@@ -128,6 +128,14 @@ func TestLastBatchThatFailsKeepsBothErrors(t *testing.T) {
 	assert.Zero(t, summary)
 }
 
+func TestSinkThatSeesTheContextEndGivesItsCause(t *testing.T) {
+	for _, size := range []int{1, 5} { // on the way, and in the last batch
+		ctx, cancel := context.WithCancelCause(t.Context())
+		_, err := upTo(2).Batches(ctx, size, func([]int) error { cancel(errDown); return ctx.Err() })
+		require.EqualError(t, err, "context canceled: database down")
+	}
+}
+
 func TestTenMillionElementsRunInConstantMemory(t *testing.T) {
 	live := func() uint64 {
 		var stats runtime.MemStats
