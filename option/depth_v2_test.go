@@ -4,6 +4,7 @@ package option_test
 
 import (
 	"encoding/json"
+	"encoding/json/jsontext"
 	"reflect"
 	"strings"
 	"testing"
@@ -69,4 +70,25 @@ func TestV1StaysLenientAtAnyDepth(t *testing.T) {
 	for _, target := range []any{new(private), new(quoted), new(ambiguous)} {
 		require.NoError(t, json.Unmarshal([]byte(nested(`{"K":`, `{"list":[1],"n":{}}`, 50)), target))
 	}
+}
+
+// The three below decode themselves, and none may be given a document to try it out.
+type (
+	bytesHook  struct{ N int }
+	streamHook struct{ N int }
+	textHook   struct{ N int }
+)
+
+func (*bytesHook) UnmarshalJSON([]byte) error                 { panic("hook called") }
+func (*streamHook) UnmarshalJSONFrom(*jsontext.Decoder) error { panic("hook called") }
+func (*textHook) UnmarshalText([]byte) error                  { panic("hook called") }
+
+func TestHooksOfAbsentMembersAreNotCalled(t *testing.T) {
+	type hooked struct {
+		K      option.Option[*hooked]
+		Bytes  bytesHook
+		Stream streamHook
+		Text   textHook
+	}
+	requireLinearDepth[hooked](t, `{"K":`, "}")
 }

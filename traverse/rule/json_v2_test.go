@@ -75,3 +75,12 @@ func TestDepthIsLinear(t *testing.T) {
 		})
 	}
 }
+
+func TestScalarMembersCostNoAllocation(t *testing.T) {
+	data := []byte("[" + strings.Repeat("1,null,", 500) + "2]")
+	members := make([]rule.JSON[int], 1001)
+	for _, dialect := range []json.Options{jsonv1.DefaultOptionsV1(), json.DefaultOptionsV2()} {
+		// The race detector empties pools at random, so the decoder's own count varies.
+		assert.Less(t, testing.AllocsPerRun(5, func() { require.NoError(t, json.Unmarshal(data, &members, dialect)) }), 100.0)
+	}
+}

@@ -145,3 +145,26 @@ func fatalAfterTheEnd(err error) {
 	}
 	log.Print(rec.Err())
 }
+
+func guardSetsAnOutcome(err error) (r number, rs []number, out error) {
+	var one, many, cleared traverse.Record
+	out = errBad
+	if one.Check("", err); !one.Failed() {
+		r = result.Ok(1)
+	}
+	if many.Check("", err); !many.Failed() {
+		rs = append(rs, r)
+	}
+	if cleared.Check("", err); !cleared.Failed() {
+		out = nil
+	}
+	return r, rs, out
+}
+
+func guardSetsANumber(err error) (n int) {
+	var rec traverse.Record // want `rec collects failures`
+	if rec.Check("", err); !rec.Failed() {
+		n = 1
+	}
+	return n
+}
