@@ -82,6 +82,30 @@ func TestWithoutARecipeADocumentIsReadAsNone(t *testing.T) {
 	}
 }
 
+func TestBSONAsksTheHookBeforeAnInterfaceEncoder(t *testing.T) {
+	encoder := bson.ValueEncoderFunc(func(_ bson.EncodeContext, w bson.ValueWriter, _ reflect.Value) error { return w.WriteNull() })
+	registry := bson.NewRegistry()
+	registry.RegisterInterfaceEncoder(reflect.TypeFor[interface{ IsSome() bool }](), encoder)
+	_, err := bsonWith(registry).marshal(field[option.Option[int]]{})
+	require.ErrorContains(t, err, "empty document")
+
+	registry.RegisterTypeEncoder(reflect.TypeFor[option.Option[string]](), encoder)
+	assert.JSONEq(t, `{"v":null}`, bson.Raw(bsonWith(registry).write(t, field[option.Option[string]]{})).String())
+}
+
+type textCBOR struct{ option.Option[int] }
+
+func (o textCBOR) MarshalCBOR() ([]byte, error) {
+	return result.Of(o.MarshalText()).Try(func(text []byte) ([]byte, error) { return cbor.Marshal(string(text)) }).Get()
+}
+
+func TestCBORAsksTheHookBeforeTheTextForm(t *testing.T) {
+	mode := lo.Must(cbor.EncOptions{TextMarshaler: cbor.TextMarshalerTextString}.EncMode())
+	_, err := mode.Marshal(option.Some(5))
+	require.ErrorContains(t, err, "empty document")
+	assert.Equal(t, lo.Must(cbor.Marshal("5")), lo.Must(mode.Marshal(textCBOR{option.Some(5)})))
+}
+
 func TestCBORTextStillOpens(t *testing.T) {
 	mode := lo.Must(cbor.DecOptions{TextUnmarshaler: cbor.TextUnmarshalerTextString}.DecMode())
 	var got option.Option[int]
