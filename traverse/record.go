@@ -67,5 +67,6 @@ func (r *Record) Err() error {
 // Result returns Ok(v), or the failure that [Record.Err] gives.
 func (r *Record) Result[T any](v T) result.Result[T] {
 	// Only the error goes through the closure, which would cost v one more copy.
-	return result.Of(v, inline.Call(func() error { return r.Err() })) //nolint:gocritic // a method value is not inlined
+	// The method value r.Err would not be inlined.
+	return result.Of(v, inline.Call(func() error { return r.Err() }))
 }
