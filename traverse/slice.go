@@ -108,7 +108,8 @@ func Partition[A, B any](xs []A, f func(A) result.Result[B]) ([]B, error) {
 	var c collector
 	for i, x := range xs {
 		if r := f(x); r.IsOk() {
-			good = append(good, r.OrZero())
+			good = good[:len(good)+1] // append would copy a large value once more
+			good[len(good)-1] = r.OrZero()
 		} else if c.add(i, r.Err()) {
 			break
 		}
