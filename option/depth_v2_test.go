@@ -45,6 +45,16 @@ func TestJSONDepthIsLinear(t *testing.T) {
 	requireLinearDepth[eithers](t, `{"K":{"left":`, "}}")
 }
 
+func TestQuotedScalarsKeepDepthLinear(t *testing.T) {
+	type quoted struct {
+		K     option.Option[*quoted]
+		Bool  bool     `json:",string"`
+		Float *float64 `json:",string"`
+		Text  string   `json:",string"`
+	}
+	requireLinearDepth[quoted](t, `{"K":`, "}")
+}
+
 func TestDeepErrorIsThatOfAPointer(t *testing.T) {
 	text := []byte(nested(`{"k":`, `{"n":"x"}`, 50))
 	var want, got *json.UnmarshalTypeError

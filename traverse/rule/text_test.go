@@ -44,7 +44,8 @@ func TestInt(t *testing.T) {
 }
 
 func TestFloat(t *testing.T) {
-	requireReads(t, rule.Float, "number", map[string]float64{"1.5": 1.5, "\u22121e\u22122": -0.01, ".5": 0.5, "1.000": 1, "7": 7},
+	requireReads(t, rule.Float, "number",
+		map[string]float64{"1.5": 1.5, "\u22121e\u22122": -0.01, ".5": 0.5, "1.000": 1, "7": 7, "1.7976931348623157e308": math.MaxFloat64},
 		map[string][]string{
 			"must be a number": {"NaN", "Inf", "-infinity", "1e999", "0x1p2", "-0X1p2", "1_0", "x"},
 			"must be a number, with a decimal point and no comma": {"1,5", "1,234.5"},
