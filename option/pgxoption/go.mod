@@ -4,7 +4,7 @@ go 1.27.0
 
 require (
 	github.com/jackc/pgx/v5 v5.13.0
-	github.com/otherwise/otherwise v0.0.0-20261222190645-753509fafb02 // the first commit with option/bridge
+	github.com/otherwise/otherwise v0.0.0-20261222190645-753509fafb02
 )
 
 // For work in this repository. A module that imports this one ignores it.
