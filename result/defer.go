@@ -2,7 +2,19 @@ package result
 
 import "errors"
 
-// cleanup is a list of the functions given to Defer.
+// The clean-ups of a Scope are a stack, which Do empties in a deferred call. Each runs as
+// a body of its own, so it may use the Scope, and its exit ends only that clean-up.
+//
+// The invariants are these:
+//
+//   - A clean-up leaves the stack before it runs, so it runs once.
+//   - The stack is empty when Do ends, even if a clean-up panics.
+//   - The clean-ups' errors join the Scope's. If an outer Scope is leaving, this Do
+//     returns nothing, so they go along with that exit.
+//
+// All of it runs on the goroutine that called Do.
+
+// cleanup is a stack of the functions given to Defer.
 type cleanup struct {
 	f    func() error
 	next *cleanup

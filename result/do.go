@@ -14,7 +14,7 @@ import "github.com/otherwise/otherwise/internal/inline"
 // with [Scope.Defer], which has no such case.
 type Scope struct {
 	open     bool     // the body is running
-	sound    bool     // it is running, and has not failed
+	ok       bool     // it is running, and has not failed
 	err      error    // the first failure
 	exit     *exit    // set once the Scope has been left
 	cleanups *cleanup // the last one first
@@ -53,18 +53,18 @@ func (s *Scope) run(f func(), isBody bool) {
 		defer s.cleanUp()
 	}
 	defer func() {
-		s.open, s.sound = false, false
+		s.open, s.ok = false, false
 		if s.exit != nil { // or else whatever is unwinding is not ours, and is left untouched
-			s.arrive(recover())
+			s.catchExit(recover())
 		}
 	}()
-	s.open, s.sound = true, true
+	s.open, s.ok = true, true
 	f()
 }
 
 // Bind returns the value of r, or leaves [Do] with its failure.
 func (s *Scope) Bind[T any](r Result[T]) T {
-	if _, ok := r.err.(success); !ok || !s.sound {
+	if _, ok := r.err.(success); !ok || !s.ok {
 		s.leave(r.err)
 	}
 	return r.value
@@ -73,7 +73,7 @@ func (s *Scope) Bind[T any](r Result[T]) T {
 // Try returns v, or leaves [Do] with err if that is not nil.
 // It takes a call's two results directly: s.Try(strconv.Atoi(text)).
 func (s *Scope) Try[T any](v T, err error) (value T) {
-	if err == nil && s.sound || s.leave(err) {
+	if err == nil && s.ok || s.leave(err) {
 		return v
 	}
 	return
@@ -81,7 +81,7 @@ func (s *Scope) Try[T any](v T, err error) (value T) {
 
 // Check leaves [Do] with err if that is not nil.
 func (s *Scope) Check(err error) {
-	if err != nil || !s.sound {
+	if err != nil || !s.ok {
 		s.leave(err)
 	}
 }

@@ -2,16 +2,29 @@ package result
 
 import "runtime"
 
-// exit is the panic value that carries a failure to its Do. It does not point at
-// the Scope, which would move that to the heap.
+// A Scope leaves its Do by panicking with an exit, which that Do recovers. The failure
+// itself stays in the Scope, so Do returns it even if other code swallows the exit.
 //
-// A deferred call may leave one Scope while another is leaving. Go then keeps
-// only the later panic, so that one has to pass the Do of each.
+// The hard case is a deferred call that fails one Scope while another is leaving. Go
+// keeps only the later panic, so that one must do the work of both. An exit therefore
+// counts the Scopes that are leaving. The Do of each takes one off the count, and raises
+// the exit again unless it is the last.
+//
+// The invariants are these:
+//
+//   - Only the Do of a Scope that has been left stops an exit.
+//   - An exit stops only when its count is zero and it has reached its own Scope's Do.
+//   - An exit never replaces a foreign panic that the stack shows (see stack.go).
+//
+// An exit belongs to the goroutine of its Do, as the Scope does.
+
+// exit is the panic value of a Scope that leaves. It does not point at the Scope, which
+// would move that to the heap.
 type exit struct {
-	err         error
-	leaving     int     // how many Scopes have been left, and their Do not yet reached
-	arrived     bool    // it has reached the Do of the Scope that raised it
-	cleanupErrs []error // from each Do that it has passed
+	err          error
+	leaving      int     // how many Scopes have been left, and their Do not yet reached
+	reachedOwnDo bool    // it has reached the Do of the Scope that raised it
+	cleanupErrs  []error // from each Do that it has passed
 }
 
 // Error is seen only if the exit misses its Do and crashes the program.
@@ -25,13 +38,13 @@ func (s *Scope) leave(err error) bool {
 	if !s.open {
 		panic("result: Scope used after Do has returned")
 	}
-	if s.sound {
-		s.sound, s.err = false, reported(err)
+	if s.ok {
+		s.ok, s.err = false, reported(err)
 	}
 	// Each frame walked has its cost, so the walk starts here, and with no more
 	// than lies between a body and its Do.
-	var near [3]uintptr
-	leaving, foreign := unwinding(near[:runtime.Callers(skipped, near[:])])
+	var first [3]uintptr
+	leaving, foreign := panicUnderWay(first[:runtime.Callers(skipped, first[:])])
 	if foreign {
 		return err == nil
 	}
@@ -41,26 +54,26 @@ func (s *Scope) leave(err error) bool {
 	case leaving == 0:
 		raise, leaving = raiseFirst, 1
 	case s.exit == nil:
-		raise, leaving = raiseFurther, leaving+1
+		raise, leaving = raiseMore, leaving+1
 	}
 	if s.exit == nil {
 		s.exit = &exit{err: s.err}
 	}
-	s.exit.leaving, s.exit.arrived = leaving, false
+	s.exit.leaving, s.exit.reachedOwnDo = leaving, false
 	raise(s.exit)
 	return false
 }
 
-// arrive takes what the Do of a Scope that was left has recovered, and raises it
+// catchExit takes what the Do of a Scope that was left has recovered, and raises it
 // again unless it ends here.
-func (s *Scope) arrive(p any) {
+func (s *Scope) catchExit(p any) {
 	switch p := p.(type) {
 	case nil:
 	case *exit:
 		p.leaving--
-		p.arrived = p.arrived || p == s.exit
-		if p.leaving > 0 || !p.arrived {
-			raisePast(p)
+		p.reachedOwnDo = p.reachedOwnDo || p == s.exit
+		if p.leaving > 0 || !p.reachedOwnDo {
+			raiseFewer(p)
 		}
 		s.err = join(s.err, p.cleanupErrs)
 	default:
@@ -75,10 +88,10 @@ func (s *Scope) arrive(p any) {
 func raiseFirst(e *exit) { panic(e) } // while no Scope is leaving
 
 //go:noinline
-func raiseFurther(e *exit) { panic(e) } // for one more Scope
+func raiseMore(e *exit) { panic(e) } // for one more Scope
 
 //go:noinline
-func raisePast(e *exit) { panic(e) } // for one Scope less
+func raiseFewer(e *exit) { panic(e) } // for one Scope less
 
 //go:noinline
 func raiseAgain(e *exit) { panic(e) } // for the same Scopes

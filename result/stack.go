@@ -6,6 +6,29 @@ import (
 	"sync/atomic"
 )
 
+// A Scope leaves by a panic. If a deferred call starts that panic while another is under
+// way, Go forgets the first one, so a bug would pass for a mere failure. A Scope must
+// therefore know whether a panic is under way, and whose it is. Only recover would tell,
+// and that ends the panic. So the Scope reads its goroutine's stack, from its caller
+// outward:
+//
+//   - If it comes to a Do before any panic, no panic is under way.
+//   - If it comes to a panic that one of the raise functions of exit.go started, that is
+//     an exit. Those frames then tell how many Scopes are leaving.
+//   - Any other panic is foreign, and must not be replaced.
+//
+// Each goroutine reads only its own stack. All of them share knownFrames.
+//
+// This assumes three things of the runtime, which Go does not promise:
+//
+//   - A panic runs deferred calls on top of the frames that panicked, and
+//     [runtime.Callers] shows those frames, even for a panic that a later one has
+//     replaced. If not, TestNoBodyRunsOnAfterItsScopeHasFailed fails.
+//   - The frame of a panic is named runtime.gopanic. If not,
+//     TestDoNeverHidesAForeignPanic fails.
+//   - A function marked go:noinline has a frame of its own, which its entry address
+//     identifies. If not, TestDoWorksInACallDeferredByAPanic fails.
+
 // frame is what a place on the stack means to a Scope.
 type frame uint8
 
@@ -14,27 +37,27 @@ const (
 	inPanic
 	inDo
 	inRaiseFirst
-	inRaiseFurther
-	inRaisePast
+	inRaiseMore
+	inRaiseFewer
 	inRaiseAgain
 )
 
 // skipped counts the frames of Callers, of leave and of the Scope's method.
 const skipped = 3
 
-// unwinding tells why the caller of a Scope's method runs. If a panic since the
-// nearest Do is running deferred calls, it is either foreign, or an exit for that
-// many Scopes. Near is what leave has read of the stack.
-func unwinding(near []uintptr) (leaving int, foreign bool) {
-	panicking, ours := false, false
-	for pcs, read := near, 0; len(pcs) > 0; {
+// panicUnderWay tells of the panic, if any, that has started since the nearest Do. It is
+// either foreign, or an exit for that many Scopes. The argument is the first few frames,
+// which leave has read.
+func panicUnderWay(first []uintptr) (leaving int, foreign bool) {
+	panicking, ours := false, false // the frame before was a panic; the latest panic is an exit
+	for pcs, read := first, 0; len(pcs) > 0; {
 		for _, pc := range pcs {
 			switch frame := frameAt(pc); {
 			case frame == inRaiseFirst:
 				return max(leaving+1, 0), false
-			case frame == inRaiseFurther:
+			case frame == inRaiseMore:
 				leaving, ours = leaving+1, true
-			case frame == inRaisePast:
+			case frame == inRaiseFewer:
 				leaving, ours = leaving-1, true
 			case frame == inRaiseAgain:
 				ours = true
@@ -55,10 +78,12 @@ func unwinding(near []uintptr) (leaving int, foreign bool) {
 	return 0, false
 }
 
-// knownFrames holds a place and its meaning in each word. Asking the runtime costs
-// as much as the walk itself.
+// knownFrames is a cache for frameAt. Each word holds a program counter and, in its
+// lowest byte, the meaning, so one atomic load gives a consistent pair. It stays for the
+// benchmark row DoFails.
 var knownFrames [251]atomic.Uint64
 
+// frameAt returns the meaning of a program counter from [runtime.Callers].
 func frameAt(pc uintptr) frame {
 	slot := &knownFrames[pc%uintptr(len(knownFrames))]
 	if known := slot.Load(); known>>8 == uint64(pc) {
@@ -71,10 +96,10 @@ func frameAt(pc uintptr) frame {
 		meaning = inDo
 	case entry(raiseFirst):
 		meaning = inRaiseFirst
-	case entry(raiseFurther):
-		meaning = inRaiseFurther
-	case entry(raisePast):
-		meaning = inRaisePast
+	case entry(raiseMore):
+		meaning = inRaiseMore
+	case entry(raiseFewer):
+		meaning = inRaiseFewer
 	case entry(raiseAgain):
 		meaning = inRaiseAgain
 	default:

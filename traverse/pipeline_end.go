@@ -1,9 +1,6 @@
 package traverse
 
-import (
-	"context"
-	"errors"
-)
+import "context"
 
 // Summary counts what a run of a [Pipeline] has dealt with. The three counts add
 // up to Next.
@@ -19,8 +16,8 @@ type Summary struct {
 // [context.Cause]. However a run stops, another that starts at [Summary.Next]
 // gives the sink the rest.
 func (p Pipeline[In, T]) Each(ctx context.Context, sink func(T) error) (Summary, error) {
-	r := newRun[In](ctx)
-	r.drive(p, sink)
+	r := newRun(ctx, p.plan)
+	r.drive(p, r.into(sink))
 	return r.summary, r.outcome()
 }
 
@@ -31,34 +28,30 @@ func (p Pipeline[In, T]) Each(ctx context.Context, sink func(T) error) (Summary,
 // the batch in hand. After its error the Summary ends before that batch, so a run
 // that resumes there may report a rejected element a second time.
 func (p Pipeline[In, T]) Batches(ctx context.Context, size int, sink func([]T) error) (Summary, error) {
-	r := newRun[In](ctx)
+	r := newRun(ctx, p.plan)
 	var batch []T
-	var before Summary       // as it stood at the batch's first value
-	room := min(size, 1<<10) // a size is no promise of that many values
+	var before Summary // as it stood at the batch's first value
+	capacity := initialCapacity(size)
 	handOver := func() error {
 		err := sink(batch)
 		if err != nil {
 			r.summary = before
 		}
-		batch, room = nil, len(batch)
+		batch, capacity = nil, len(batch)
 		return err
 	}
-	r.drive(p, func(v T) error {
+	r.drive(p, r.into(func(v T) error {
 		if batch == nil {
-			batch, before = make([]T, 0, max(room, 1)), r.summary
+			batch, before = make([]T, 0, capacity), r.summary
 		}
 		if batch = append(batch, v); len(batch) < size {
 			return nil
 		}
 		return handOver()
-	})
+	}))
 	if batch != nil {
-		switch err := handOver(); {
-		case err == nil:
-		case r.err == nil:
+		if err := handOver(); err != nil {
 			r.stop(err)
-		default:
-			r.stop(interrupted{errors.Join(r.err, err)})
 		}
 	}
 	return r.summary, r.outcome()
@@ -68,12 +61,18 @@ func (p Pipeline[In, T]) Batches(ctx context.Context, size int, sink func([]T) e
 // values, and an [*Error] with every failure that no Reject took, or nil. If the
 // run stops, it returns the values so far, and the error that stopped it.
 func (p Pipeline[In, T]) Partition(ctx context.Context) ([]T, error) {
-	r := newRun[In](ctx)
+	r := newRun(ctx, p.plan)
 	r.kept = new(collector)
 	good := []T{}
-	r.drive(p, func(v T) error { good = append(good, v); return nil })
+	r.drive(p, r.into(func(v T) error { good = append(good, v); return nil }))
 	if err := r.outcome(); err != nil {
 		return good, err
 	}
 	return good, r.kept.err()
+}
+
+// initialCapacity returns the capacity for a first batch. A size is no promise of that
+// many values, and may be huge.
+func initialCapacity(size int) int {
+	return min(max(size, 1), 1<<10)
 }

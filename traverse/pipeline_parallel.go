@@ -3,16 +3,14 @@ package traverse
 import (
 	"context"
 	"math"
-	"sync"
 	"sync/atomic"
 
+	"github.com/otherwise/otherwise/internal/pool"
 	"github.com/otherwise/otherwise/result"
 )
 
-const (
-	readAhead  = 4    // elements that need work, for each worker
-	maxWaiting = 1024 // filtered and failed elements that wait for their turn
-)
+// readAhead is how many elements that need work a Parallel stage holds for each worker.
+const readAhead = 4
 
 // Parallel is [Pipeline.FlatMap] on at most workers goroutines, or GOMAXPROCS of
 // them if workers < 1. The elements go on in source order.
@@ -26,184 +24,160 @@ const (
 // [context.Cause], and every goroutine ends before the run returns. A panic or a
 // [runtime.Goexit] in f reaches the caller as it does in [Parallel].
 func (p Pipeline[In, T]) Parallel[U any](workers int, f func(context.Context, T) result.Result[U]) Pipeline[In, U] {
-	if p.feed == nil {
-		return Pipeline[In, U]{}
-	}
-	return Pipeline[In, U]{func(r *run[In], next receiver[U]) {
-		if r.work == nil {
-			r.work, r.cancel = context.WithCancelCause(r.ctx)
-			r.wake = make(chan struct{}, 1)
+	return p.withFeed(func(r *run[In], next receiver[U]) {
+		if r.workers == nil {
+			r.workers, r.wake = pool.New(r.ctx), make(chan struct{}, 1)
 		}
-		w := &window[In, T, U]{run: r, next: next, f: f, workers: min(workerCount(workers), math.MaxInt/readAhead)}
-		w.queued.L = &w.mu
-		defer w.close()
-		p.feed(r, receiver[T]{w.addValue, bypass{w.addDropped, w.deliver, next.tolerant}})
-		w.await(func() bool { return w.first == nil })
-	}}
+		w := &window[In, T, U]{run: r, next: next, f: f, maxWorkers: min(pool.Count(workers), math.MaxInt/readAhead)}
+		w.jobs = pool.NewQueue[*slot[In, T, U]]()
+		defer w.jobs.Close() // on a panic too, or the workers would wait for ever
+		p.feed(r, receiver[T]{w.addValue, bypass{w.addDrop, w.deliver, next.tolerant}})
+		w.deliverUntil(func() bool { return w.first == nil })
+	})
 }
 
-// window is a Parallel stage in one run: the elements that have come in and not
-// yet gone on, oldest first. The caller's goroutine puts them in and takes them
-// out, and the workers fill in their outcomes.
+// window is a Parallel stage in one run.
+//
+// It is a queue of slots, one for each element that has come in and not yet gone on.
+// The caller's goroutine adds a slot at the back, and sends it to the workers if it has
+// a value. They fill in the outcomes in any order. The caller's goroutine takes slots
+// from the front as far as they are done, which restores the order of the source. When
+// the queue is full, it waits there and reads nothing more.
+//
+// The invariants are these:
+//
+//   - The queue is in source order, and workers take jobs in that order. So when a
+//     failure is sure to end the run, every earlier job has a worker already, and no
+//     later one need start.
+//   - working is at most readAhead × maxWorkers, and waiting is at most maxWaiting.
+//   - A job that is never done lies behind one that ends the run, or else the workers'
+//     context has ended. So the caller never waits for it.
+//
+// Only the caller's goroutine changes a window's fields. A slot's in, out and drop belong
+// to the workers from the moment that it is put in jobs until one of them sets done.
 type window[In, T, U any] struct {
-	*run[In]
-	next             receiver[U]
-	f                func(context.Context, T) result.Result[U]
-	workers, started int
+	run  *run[In]
+	next receiver[U]
+	f    func(context.Context, T) result.Result[U]
 
-	first, last, spare *slot[In, T, U]
-	working, waiting   int  // how many slots hold a value, and how many a drop
-	refused            bool // next wants nothing more
+	maxWorkers, started int
+	jobs                *pool.Queue[*slot[In, T, U]]
 
-	mu           sync.Mutex
-	queued       sync.Cond
-	job, lastJob *slot[In, T, U] // the slots that no worker has taken
-	closed       bool            // no more jobs are to start
+	first, last      *slot[In, T, U] // the queue
+	free             *slot[In, T, U] // slots to use again
+	working, waiting int             // how many slots came in with a value, and how many without
+	stopped          bool            // next wants nothing more
 }
 
+// slot is one element in a window.
 type slot[In, T, U any] struct {
-	input     In
-	in        T
-	out       U
-	drop      drop // its err is nil for a success
-	needsWork bool
-	done      atomic.Bool
-
-	later, laterJob *slot[In, T, U]
+	input    In
+	hasValue bool // it came in with the value in, and is a job
+	in       T
+	out      U
+	drop     drop // its err is nil if the job has succeeded
+	done     atomic.Bool
+	next     *slot[In, T, U]
 }
 
-func (w *window[In, T, U]) add() *slot[In, T, U] {
-	s := w.spare
+// enqueue adds a slot for the element that is on its way.
+func (w *window[In, T, U]) enqueue() *slot[In, T, U] {
+	s := w.free
 	if s == nil {
 		s = new(slot[In, T, U])
 	}
-	w.spare, s.later, s.input = s.later, nil, w.input
+	w.free, s.next, s.input = s.next, nil, w.run.input
 	if w.first == nil {
 		w.first = s
 	} else {
-		w.last.later = s
+		w.last.next = s
 	}
 	w.last = s
 	return s
 }
 
 func (w *window[In, T, U]) addValue(v T) bool {
-	s := w.add()
-	s.in, s.needsWork = v, true
+	s := w.enqueue()
+	s.in, s.hasValue = v, true
 	w.working++
-
-	w.mu.Lock()
-	if w.job == nil {
-		w.job = s
-	} else {
-		w.lastJob.laterJob = s
-	}
-	w.lastJob = s
-	closed := w.closed
-	w.mu.Unlock()
-	w.queued.Signal()
-
-	if w.started < w.workers {
+	open := w.jobs.Put(s)
+	if w.started < w.maxWorkers {
 		w.started++
-		w.start(w.serve)
+		w.run.workers.Go(w.work)
 	}
-	return !closed && w.await(func() bool { return w.working < readAhead*w.workers })
+	return open && w.deliverUntil(func() bool { return w.working < readAhead*w.maxWorkers })
 }
 
-func (w *window[In, T, U]) addDropped(d drop) bool {
-	s := w.add()
+func (w *window[In, T, U]) addDrop(d drop) bool {
+	s := w.enqueue()
 	s.drop = d
 	s.done.Store(true)
 	w.waiting++
-	return !w.next.endsRun(d) && w.await(func() bool { return w.waiting < maxWaiting })
+	return !w.next.endsRun(d) && w.deliverUntil(func() bool { return w.waiting < maxWaiting })
 }
 
-// serve is a worker. Jobs are taken in order, so when one is sure to end the run,
-// every job before it has been taken, and no other need start.
-func (w *window[In, T, U]) serve() {
-	for s := w.take(); s != nil; s = w.take() {
+// work is the loop of one worker.
+func (w *window[In, T, U]) work() {
+	for s, ok := w.jobs.Take(); ok && w.run.alive(); s, ok = w.jobs.Take() {
 		var err error
-		if s.out, err = w.f(w.work, s.in).Get(); err != nil {
-			if s.drop = failure(err); w.next.endsRun(s.drop) {
-				w.close()
+		if s.out, err = w.f(w.run.workers.Context, s.in).Get(); err != nil {
+			if s.drop = dropFor(err); w.next.endsRun(s.drop) {
+				w.jobs.Close()
 			}
 		}
 		s.done.Store(true)
-		w.signal()
+		w.wakeCaller()
 	}
 }
 
-func (w *window[In, T, U]) take() *slot[In, T, U] {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	for w.job == nil && !w.closed {
-		w.queued.Wait()
-	}
-	if w.closed || !w.alive() {
-		return nil
-	}
-	s := w.job
-	w.job = s.laterJob
-	return s
-}
-
-func (w *window[In, T, U]) close() {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	w.closed = true
-	w.queued.Broadcast()
-}
-
-// alive asks ctx as well, since work may hear of its end late.
-func (w *window[In, T, U]) alive() bool {
-	return w.work.Err() == nil && w.ctx.Err() == nil
-}
-
-func (w *window[In, T, U]) signal() {
+// wakeCaller has the caller's goroutine look at the slots again. One signal that is
+// waiting serves for any number.
+func (w *window[In, T, U]) wakeCaller() {
 	select {
-	case w.wake <- struct{}{}:
+	case w.run.wake <- struct{}{}:
 	default:
 	}
 }
 
 // deliver hands on the oldest elements as far as they are done, here and in the
-// later windows. It reports whether more are wanted.
+// later windows. It does not wait, and reports whether more elements are wanted.
 func (w *window[In, T, U]) deliver() bool {
-	for !w.refused && w.first != nil && w.first.done.Load() {
+	for !w.stopped && w.first != nil && w.first.done.Load() {
 		s := w.first
-		w.first, w.input = s.later, s.input
-		if s.needsWork {
+		w.first, w.run.input = s.next, s.input
+		if s.hasValue {
 			w.working--
 		} else {
 			w.waiting--
 		}
 		switch {
-		case !w.alive(): // a failure may be no more than an echo of that
-			w.refused = true
-		case s.needsWork && s.drop.err == nil:
-			w.refused = !w.next.value(s.out)
+		case !w.run.alive(): // the job may have failed for that reason alone
+			w.stopped = true
+		case s.hasValue && s.drop.err == nil:
+			w.stopped = !w.next.value(s.out)
 		default:
-			w.refused = !w.next.dropped(s.drop)
+			w.stopped = !w.next.dropped(s.drop)
 		}
-		*s = slot[In, T, U]{later: w.spare}
-		w.spare = s
+		*s = slot[In, T, U]{next: w.free}
+		w.free = s
 	}
-	w.refused = w.refused || !w.next.idle() || !w.alive()
-	return !w.refused
+	w.stopped = w.stopped || !w.next.deliver() || !w.run.alive()
+	return !w.stopped
 }
 
-// await delivers until ready holds, and reports whether more elements are wanted.
-func (w *window[In, T, U]) await(ready func() bool) bool {
+// deliverUntil delivers and waits by turns until ready holds. It reports whether more
+// elements are wanted.
+func (w *window[In, T, U]) deliverUntil(ready func() bool) bool {
 	woken := false
 	for w.deliver() && !ready() {
 		select {
-		case <-w.wake:
+		case <-w.run.wake:
 			woken = true
-		case <-w.work.Done():
+		case <-w.run.workers.Context.Done():
 		}
 	}
 	if woken {
-		w.signal() // it may have been meant for an earlier window
+		w.wakeCaller() // all windows share the signal, and it may have been meant for an earlier one
 	}
-	return !w.refused
+	return !w.stopped
 }

@@ -1,50 +1,51 @@
 package traverse
 
-import "context"
+import (
+	"context"
+	"errors"
+	"slices"
 
-// run is the state of one run of a Pipeline. Only the crew's part is shared with
-// other goroutines.
+	"github.com/otherwise/otherwise/internal/pool"
+)
+
+// run is the state of one run of a Pipeline. It belongs to the caller's goroutine.
+// Workers only read ctx, workers and wake, which are set before the first one starts.
 type run[In any] struct {
 	ctx     context.Context
-	mayEnd  bool       // ctx can end, so it is worth asking
-	input   In         // of the element that is on its way
-	summary Summary    // Next is also that element's index, once it reaches the ending
+	mayEnd  bool    // ctx can end, so it is worth asking
+	input   In      // of the element that is on its way
+	summary Summary // Next is also that element's index, once it reaches the ending
+	rejects []rejectStage[In]
 	kept    *collector // takes the failures that no Reject does, for Partition
 
 	err         error // what stopped the run
 	interrupted bool  // ctx had ended by then
 
-	crew
-	work context.Context // for the workers; it ends when the run stops, or one of them is lost
-	wake chan struct{}   // tells that a worker has finished an element
+	workers *pool.Group   // of all the Parallel stages, or nil if there is none
+	wake    chan struct{} // tells that a worker has finished an element
 }
 
-func newRun[In any](ctx context.Context) *run[In] {
-	return &run[In]{ctx: ctx, mayEnd: ctx.Done() != nil}
+func newRun[In any](ctx context.Context, p plan[In]) *run[In] {
+	return &run[In]{ctx: ctx, mayEnd: ctx.Done() != nil, rejects: slices.Clone(p.rejects)}
 }
 
-// drive feeds p to sink, and returns once every worker has ended.
-func (r *run[In]) drive[T any](p Pipeline[In, T], sink func(T) error) {
+// drive feeds p to an ending, and returns once every worker has ended.
+func (r *run[In]) drive[T any](p Pipeline[In, T], ending receiver[T]) {
+	if p.feed == nil {
+		return
+	}
 	func() {
-		defer r.dismiss() // on a panic too
-		if p.feed == nil || !r.going() {
-			return
+		defer r.stopWorkers() // on a panic too
+		if r.checkContext() {
+			p.feed(r, ending)
 		}
-		p.feed(r, receiver[T]{
-			func(v T) bool {
-				if err := sink(v); err != nil {
-					return r.stop(err)
-				}
-				r.summary.Passed++
-				r.summary.Next++
-				return true
-			},
-			bypass{r.settle, func() bool { return true }, r.kept != nil},
-		})
-		// A source may end quietly because ctx has. That is no finished run.
-		_ = r.err != nil || r.going()
+		if r.err == nil {
+			r.checkContext() // a source may end quietly because ctx has, which is no finished run
+		}
 	}()
-	r.relay()
+	if r.workers != nil {
+		r.workers.Propagate()
+	}
 }
 
 // send starts an element on its way, and reports whether to read another.
@@ -56,19 +57,34 @@ func (r *run[In]) send(v In, first func(In) bool) bool {
 	return r.ctx.Err() == nil && first(v) && r.ctx.Err() == nil
 }
 
-// settle deals with an element that has reached the ending without a value.
-func (r *run[In]) settle(d drop) bool {
+// into returns the ending that hands each value to sink.
+func (r *run[In]) into[T any](sink func(T) error) receiver[T] {
+	return receiver[T]{
+		func(v T) bool {
+			if err := sink(v); err != nil {
+				return r.stop(err)
+			}
+			r.summary.Passed++
+			r.summary.Next++
+			return true
+		},
+		bypass{r.handleDrop, func() bool { return true }, r.kept != nil},
+	}
+}
+
+// handleDrop deals with an element that has reached the ending without a value.
+func (r *run[In]) handleDrop(d drop) bool {
 	switch {
 	case d.why == filtered:
 		r.summary.Filtered++
-	case d.why == sourceFailed:
+	case d.why == fatal:
 		return r.stop(d.err)
-	case d.why == stageAborted:
+	case d.why == aborted:
 		return r.stop(at(r.summary.Next, d.err))
-	case !r.going(): // the failure may be no more than an echo of that
+	case !r.checkContext(): // the element may have failed for that reason alone
 		return false
-	case d.reject != nil:
-		if err := d.reject(d.err); err != nil {
+	case d.reject > 0:
+		if err := r.rejects[d.reject-1].take(r.summary.Next, r.input, d.err); err != nil {
 			return r.stop(err)
 		}
 		r.summary.Rejected++
@@ -81,32 +97,42 @@ func (r *run[In]) settle(d drop) bool {
 	return true
 }
 
-// going reports whether ctx is still alive, and notes it if not.
-func (r *run[In]) going() bool {
+// alive reports whether ctx and the workers' context are both still going. Any
+// goroutine may ask. It asks ctx as well, since the other may hear of its end late.
+func (r *run[In]) alive() bool {
+	return (r.workers == nil || r.workers.Context.Err() == nil) && (!r.mayEnd || r.ctx.Err() == nil)
+}
+
+// checkContext reports whether ctx is still going, and notes it for the outcome if not.
+func (r *run[In]) checkContext() bool {
 	r.interrupted = r.ctx.Err() != nil
 	return !r.interrupted
 }
 
 // stop ends the run with err, and returns false for the receiver to hand back.
 func (r *run[In]) stop(err error) bool {
+	if r.err != nil { // the sink has failed on the batch that was in hand at the first stop
+		err = interruptedError{errors.Join(r.err, err)}
+	}
 	r.err = err
-	r.going()
-	if r.work != nil {
-		r.cancel(err)
+	r.checkContext()
+	if r.workers != nil {
+		r.workers.Cancel(err)
 	}
 	return false
 }
 
-func (r *run[In]) dismiss() {
-	if r.work != nil {
-		r.cancel(nil)
+func (r *run[In]) stopWorkers() {
+	if r.workers != nil {
+		r.workers.Cancel(nil)
 		r.workers.Wait()
 	}
 }
 
+// outcome returns the error of a run that is over.
 func (r *run[In]) outcome() error {
 	if r.interrupted {
-		return ended(r.ctx, r.err)
+		return contextError(r.ctx, r.err)
 	}
 	return r.err
 }

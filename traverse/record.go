@@ -12,7 +12,7 @@ import (
 // reports one.
 type Record struct {
 	_     noCopy
-	state *recorded // nil until the first failure
+	state recordState
 }
 
 // noCopy is known to the copylocks check of go vet by these methods.
@@ -40,28 +40,28 @@ func (r *Record) Check(name string, err error) {
 //
 //go:noinline
 func (r *Record) add(name string, err error) {
-	r.state = r.state.with(name, err)
+	r.state.add(name, err)
 }
 
 // Failed reports whether any failure has been recorded.
 func (r *Record) Failed() bool {
-	return r.state != nil
+	return r.state.log != nil
 }
 
 // Passed reports whether no failure is recorded under any of the names. It
 // guards a rule that spans those fields from the zero values that failed fields
 // leave behind. After an [Abort] it is false.
 func (r *Record) Passed(names ...string) bool {
-	return r.state == nil || r.state.passed(names)
+	return r.state.log == nil || r.state.passed(names)
 }
 
 // Err returns an [*Error] with every failure recorded so far, or nil. It is
 // for a validator that builds no value. After an [Abort] it returns only that.
 func (r *Record) Err() error {
-	if r.state == nil {
+	if r.state.log == nil {
 		return nil
 	}
-	return r.state.found.err()
+	return r.state.err()
 }
 
 // Result returns Ok(v), or the failure that [Record.Err] gives.

@@ -4,7 +4,6 @@ package jsonread
 
 import (
 	"cmp"
-	"encoding"
 	jsonv1 "encoding/json"
 	"encoding/json/jsontext"
 	"encoding/json/v2"
@@ -20,7 +19,7 @@ const shallow = 32
 
 var v2Errors = []json.Options{jsonv1.ReportErrorsWithLegacySemantics(false)}
 
-// Decode is [json.UnmarshalDecode].
+// Decode is [json.UnmarshalDecode], without the scan once the decoder is deep in a document.
 func Decode(dec *jsontext.Decoder, p any, opts ...json.Options) error {
 	if dec.StackDepth() >= shallow {
 		opts = append(opts, OnePass(dec, reflect.TypeOf(p))...)
@@ -42,7 +41,7 @@ func OnePass(dec *jsontext.Decoder, t reflect.Type) []json.Options {
 func needsLeniency(root reflect.Type) bool {
 	return lenient.Of(root, func(root reflect.Type) bool {
 		for t := range shape.Within(root) {
-			if t.Kind() == reflect.Struct && !hasHook(t) && isIrregular(t) {
+			if t.Kind() == reflect.Struct && !shape.DecodesItself(t) && hasFault(t) {
 				return true
 			}
 		}
@@ -52,7 +51,8 @@ func needsLeniency(root reflect.Type) bool {
 
 var lenient shape.Memo
 
-func isIrregular(t reflect.Type) bool {
+// hasFault reports whether a struct is one that only v1 takes.
+func hasFault(t reflect.Type) bool {
 	if json.Unmarshal([]byte("{}"), reflect.New(t).Interface(), jsonv1.DefaultOptionsV1(), v2Errors[0]) != nil {
 		return true // such as a tag on a private field
 	}
@@ -63,8 +63,8 @@ func isIrregular(t reflect.Type) bool {
 			continue
 		}
 		name := cmp.Or(tag[0], field.Name)
-		if slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(name, other) }) ||
-			slices.Contains(tag[1:], "string") && !isScalar(field.Type) {
+		ambiguous := slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
+		if ambiguous || slices.Contains(tag[1:], "string") && !isScalar(field.Type) {
 			return true
 		}
 		names = append(names, name)
@@ -77,11 +77,4 @@ func isScalar(t reflect.Type) bool {
 		t = t.Elem()
 	}
 	return reflect.Bool <= t.Kind() && t.Kind() <= reflect.Float64 || t.Kind() == reflect.String
-}
-
-// hasHook reports whether t decodes itself.
-func hasHook(t reflect.Type) bool {
-	p := reflect.PointerTo(t)
-	return p.Implements(reflect.TypeFor[json.UnmarshalerFrom]()) || p.Implements(reflect.TypeFor[json.Unmarshaler]()) ||
-		p.Implements(reflect.TypeFor[encoding.TextUnmarshaler]())
 }

@@ -1,21 +1,25 @@
 package traverse
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/otherwise/otherwise/internal/prepend"
+)
 
 // collector records and locates failures for every traversal and for Record.
 type collector struct {
 	policy    Policy
 	failures  []Failure
-	steps     []any // room for the paths of one step
+	steps     []any // unused memory for paths of one step
 	truncated bool
-	aborted   *aborted // once set, it is all that there is to report
+	aborted   *abortError // once set, it is all that there is to report
 }
 
 // add records that err happened at step, or here if step is nil, and reports
 // whether to stop. It never changes err.
 func (c *collector) add(step any, err error) (stop bool) {
 	if c.aborted == nil {
-		c.aborted = abortIn(step, err)
+		c.aborted = abortAt(step, err)
 	}
 	if c.aborted != nil {
 		return true
@@ -32,8 +36,8 @@ func (c *collector) add(step any, err error) (stop bool) {
 	}
 
 	stop = c.policy.once
-	if room := c.policy.limit - len(c.failures); c.policy.limit > 0 && len(found) >= room {
-		found, stop, c.truncated = found[:room], true, true
+	if left := c.policy.limit - len(c.failures); c.policy.limit > 0 && len(found) >= left {
+		found, stop, c.truncated = found[:left], true, true
 	}
 	c.reserve(len(found))
 	_, isIndex := step.(int)
@@ -41,13 +45,13 @@ func (c *collector) add(step any, err error) (stop bool) {
 		if isIndex && len(f.Path) == 0 {
 			c.failures = append(c.failures, Failure{c.onlyStep(step), f.Err})
 		} else {
-			c.failures = append(c.failures, Failure{prepend(step, f.Path), f.Err})
+			c.failures = append(c.failures, Failure{prepend.Step(step, f.Path), f.Err})
 		}
 	}
 	return stop
 }
 
-// reserve makes room for n more failures.
+// reserve makes space for n more failures.
 func (c *collector) reserve(n int) {
 	switch want := len(c.failures) + n; {
 	case want <= cap(c.failures):

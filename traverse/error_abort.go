@@ -1,0 +1,86 @@
+package traverse
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/otherwise/otherwise/internal/prepend"
+	"github.com/otherwise/otherwise/internal/show"
+)
+
+// Abort marks err as no fault of the input, such as a database that is down.
+// Abort(nil) is nil.
+//
+// Wrapped or not, it stops every traversal around it at once, under any policy,
+// and a [Record] reports nothing else. What comes out is no [*Error] and holds
+// none, so it never passes for a validation failure. It unwraps to the cause,
+// and its message has the path: "[2].owner: database down".
+func Abort(err error) error {
+	if err == nil {
+		return nil
+	}
+	if holdsList(err) {
+		err = hiddenList{err}
+	}
+	return &abortError{Err: err}
+}
+
+// abortError is an abort, and the place where it happened.
+type abortError Failure
+
+func (a *abortError) Error() string { return Failure(*a).text(oneLine) }
+func (a *abortError) Unwrap() error { return a.Err }
+
+func (a *abortError) Format(f fmt.State, verb rune) {
+	format(f, verb, func(cause func(error) string) string { return Failure(*a).text(cause) },
+		func() string { return fmt.Sprintf("traverse.Abort(%#v)", Failure(*a)) })
+}
+
+// abortAt returns the abort that err holds, located at step, or nil.
+func abortAt(step any, err error) *abortError {
+	inner, path := findAbort(err)
+	if inner == nil {
+		return nil
+	}
+	// What is wrapped around an abort stays, unless it has failures of the input.
+	if _, bare := err.(*abortError); !bare && !holdsList(err) {
+		return &abortError{prepend.Step(step, nil), err}
+	}
+	if len(path) == 0 { // without a copy, which would cost the depth at every level
+		return &abortError{prepend.Step(step, inner.Path), inner.Err}
+	}
+	return &abortError{prepend.Step(step, slices.Concat(path, inner.Path)), inner.Err}
+}
+
+// findAbort returns the first abort in err, and its path if a list holds it.
+//
+// Only a list made by hand can hold one, and it is found when that list first comes to
+// a traversal. So lists within lists need not be searched again at every level.
+func findAbort(err error) (abort *abortError, path Path) {
+	for n := range walkLists(err, 1) {
+		if n.above == 0 { // otherwise n is deeper in the same failure, and has the same path
+			path = n.steps
+		}
+		if abort, _ = n.err.(*abortError); abort != nil {
+			return abort, path
+		}
+	}
+	return nil, nil
+}
+
+// hiddenList is the cause of an abort that holds an *Error, as when stored data fails
+// validation. Everything in it can be matched, except that *Error.
+type hiddenList struct{ cause error }
+
+func (h hiddenList) Error() string        { return show.Message(h.cause) }
+func (h hiddenList) Is(target error) bool { return errors.Is(h.cause, target) }
+
+func (h hiddenList) As(target any) bool {
+	_, wantsList := target.(**Error)
+	return !wantsList && errors.As(h.cause, target)
+}
+
+func (h hiddenList) Format(f fmt.State, verb rune) {
+	show.Text(f, fmt.Sprintf(fmt.FormatString(f, verb), h.cause))
+}

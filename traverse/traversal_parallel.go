@@ -1,0 +1,99 @@
+package traverse
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/otherwise/otherwise/internal/pool"
+	"github.com/otherwise/otherwise/result"
+)
+
+// Parallel is [Slice] on at most workers goroutines, or GOMAXPROCS of them if
+// workers < 1. Each takes the next element when it is free. Values and
+// failures keep input order, and every goroutine ends before Parallel returns.
+//
+// It stops at the first failure to arrive: the context given to f is
+// cancelled with that failure as its [context.Cause], no element starts, and
+// later failures are dropped, so the cause is reported and not the
+// cancellation. That context also ends on return.
+//
+// If ctx ends before every element has run, the failure matches both ctx.Err()
+// and [context.Cause], and wraps an [*Error] if elements have failed by then.
+//
+// A panic in f cancels the rest, and is raised again in the caller as a
+// [*result.PanicError] with the worker's stack. A [runtime.Goexit] in f ends
+// the caller's goroutine likewise.
+func Parallel[A, B any](ctx context.Context, xs []A, workers int,
+	f func(context.Context, A) result.Result[B],
+) result.Result[[]B] {
+	return first.Parallel(ctx, xs, workers, f)
+}
+
+// Parallel is [Parallel], going on after a failure as far as p allows.
+// Under [UpTo], the failures kept are the first to arrive.
+func (p Policy) Parallel[A, B any](ctx context.Context, xs []A, workers int,
+	f func(context.Context, A) result.Result[B],
+) result.Result[[]B] {
+	group := pool.New(ctx)
+	defer group.Cancel(nil)
+	failures := sharedCollector{found: collector{policy: p}}
+
+	out := make([]B, len(xs)) // each element is written by the one worker that took its index
+	var taken atomic.Int64
+	work := func() {
+		for group.Context.Err() == nil && ctx.Err() == nil { // the first may hear of ctx's end late
+			i := taken.Add(1) - 1
+			if i >= int64(len(xs)) {
+				return
+			}
+			var err error
+			if out[i], err = f(group.Context, xs[i]).Get(); err != nil {
+				failures.add(ctx, int(i), err, group.Cancel)
+			}
+		}
+	}
+	for n := min(pool.Count(workers), len(xs)); n > 0 && ctx.Err() == nil; n-- {
+		group.Go(work)
+	}
+	group.Wait()
+	group.Propagate()
+	return result.Of(out, failures.err(ctx, taken.Load() < int64(len(xs))))
+}
+
+// sharedCollector takes the failures of all the workers of one Parallel call.
+type sharedCollector struct {
+	mu          sync.Mutex // guards the rest until the workers have ended
+	found       collector  // in order of arrival
+	stopped     bool       // the policy has said to stop
+	interrupted bool       // a failure arrived after the caller's context had ended
+}
+
+// add records the failure of element i, and cancels the workers if the policy says to stop.
+func (c *sharedCollector) add(ctx context.Context, i int, err error, cancel context.CancelCauseFunc) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.stopped {
+		return
+	}
+	c.interrupted = ctx.Err() != nil
+	if c.stopped = c.found.add(i, err); c.stopped {
+		cancel(err) // under the lock, so that no failure which this causes can get in first
+	}
+}
+
+// err returns the outcome once the workers have ended. Unstarted tells whether
+// any element was left out.
+func (c *sharedCollector) err(ctx context.Context, unstarted bool) error {
+	slices.SortStableFunc(c.found.failures, func(a, b Failure) int {
+		return cmp.Compare(a.Path[0].(int), b.Path[0].(int))
+	})
+	cutShort := unstarted && !c.stopped
+	if !cutShort && !c.interrupted {
+		return c.found.err()
+	}
+	c.found.truncated = c.found.truncated || cutShort
+	return contextError(ctx, c.found.err())
+}
