@@ -113,8 +113,9 @@ func (r Result[T]) OrFunc(f func(error) Result[T]) Result[T] {
 
 // RecoverIs is [Result.OrFunc] for only the errors that match target, as
 // [errors.Is] decides. An error that joins several matches if any one does.
+// It passes over a failure that matches [ErrUndo], unless that is the target.
 func (r Result[T]) RecoverIs(target error, f func(error) Result[T]) Result[T] {
-	if err := r.Err(); err != nil && errors.Is(err, target) {
+	if err := r.Err(); err != nil && errors.Is(err, target) && (target == ErrUndo || !undoFailed(err)) { //nolint:errorlint // the target itself
 		return f(err)
 	}
 	return r
@@ -122,8 +123,9 @@ func (r Result[T]) RecoverIs(target error, f func(error) Result[T]) Result[T] {
 
 // RecoverAs is [Result.OrFunc] for only the errors that hold an E, as
 // [errors.As] decides. An error that joins several matches if any one does.
+// It passes over a failure that matches [ErrUndo].
 func (r Result[T]) RecoverAs[E error](f func(E) Result[T]) Result[T] {
-	if match, ok := errors.AsType[E](r.Err()); ok {
+	if match, ok := errors.AsType[E](r.Err()); ok && !undoFailed(r.err) {
 		return f(match)
 	}
 	return r

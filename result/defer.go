@@ -1,24 +1,16 @@
 package result
 
-import "errors"
+import (
+	"context"
+	"errors"
+	"fmt"
 
-// The clean-ups of a Scope are a stack, which Do empties in a deferred call. Each runs as
-// a body of its own, so it may use the Scope, and its exit ends only that clean-up.
-//
-// The invariants are these:
-//
-//   - A clean-up leaves the stack before it runs, so it runs once.
-//   - The stack is empty when Do ends, even if a clean-up panics.
-//   - The clean-ups' errors join the Scope's. If an outer Scope is leaving, this Do
-//     returns nothing, so they go along with that exit.
-//
-// All of it runs on the goroutine that called Do.
+	"github.com/otherwise/otherwise/internal/unwrap"
+)
 
-// cleanup is a stack of the functions given to Defer.
-type cleanup struct {
-	f    func() error
-	next *cleanup
-}
+// ErrUndo is matched by a failure for which a function given to [Scope.Undo] has failed too.
+// The world is then not as it was, so test for it before any other error.
+var ErrUndo error = errors.New("undo failed") //nolint:revive // the type is part of the API
 
 // Defer has [Do] call f when it ends, however it ends: s.Defer(file.Close).
 //
@@ -26,62 +18,36 @@ type cleanup struct {
 // even if one panics. An error from one fails a success, and is joined to an
 // earlier failure, which comes first. During another panic they run, and that
 // panic goes on.
+//
+// Do not give it a transaction's Rollback, which reports an error after a commit.
+// Write a plain defer tx.Rollback().
 func (s *Scope) Defer(f func() error) {
-	s.cleanups = &cleanup{f, s.cleanups}
+	s.defers = &cleanup{f, s.nextOrder(), s.defers}
 	s.Check(nil)
 }
 
-// cleanUp is deferred, and runs the clean-ups.
-func (s *Scope) cleanUp() {
-	if s.cleanups == nil {
-		return
-	}
-	bodyErr := s.err
-	failures := s.runCleanups()
-	s.err = join(bodyErr, failures)
-	if len(failures) == 0 {
-		return
-	}
-	// If an outer Scope is leaving, this Do returns nothing. Its exit then
-	// carries the failures.
-	switch p := recover().(type) {
-	case nil:
-	case *exit:
-		p.cleanupErrs = append(p.cleanupErrs, failures...)
-		raiseAgain(p)
-	default:
-		panic(p)
-	}
+// Undo is [Scope.Defer] for a [Do] that does not succeed. If Do fails, every Undo has run,
+// and if it succeeds, none has. A panic, a [runtime.Goexit] and the exit of an outer Scope
+// count as failures.
+//
+// Undos and Defers run in one order, last to first. If a Defer fails a success, the Undos that
+// were passed over run next. f gets [context.WithoutCancel] of ctx, because a client that hangs
+// up is the usual reason to undo. So f should set its own timeout.
+//
+// An error from f is joined to the failure, which then matches [ErrUndo] too.
+// [Result.RecoverIs] and [Result.RecoverAs] pass over such a failure.
+func (s *Scope) Undo(ctx context.Context, f func(context.Context) error) {
+	s.undos = &cleanup{func() error { return f(context.WithoutCancel(ctx)) }, s.nextOrder(), s.undos}
+	s.Check(nil)
 }
 
-// runCleanups runs each as a body of its own, so that it may use the Scope.
-func (s *Scope) runCleanups() (failures []error) {
-	defer func() {
-		if s.cleanups != nil { // one has panicked
-			s.runCleanups()
-		}
-	}()
-	for s.cleanups != nil {
-		f := s.cleanups.f
-		*s = Scope{cleanups: s.cleanups.next}
-		var err error
-		s.run(func() { err = f() }, false)
-		for _, err := range []error{s.err, err} {
-			if err != nil {
-				failures = append(failures, err)
-			}
-		}
-	}
-	return failures
+// undoError marks the error of an Undo.
+func undoError(err error) error {
+	return fmt.Errorf("%w: %w", ErrUndo, err)
 }
 
-// join is errors.Join, but leaves a lone error as it is.
-func join(first error, rest []error) error {
-	switch {
-	case len(rest) == 0:
-		return first
-	case first == nil && len(rest) == 1:
-		return rest[0]
-	}
-	return errors.Join(append([]error{first}, rest...)...)
+// undoFailed reports whether err matches ErrUndo. Unlike errors.Is, it is safe on an error
+// that holds a nil pointer, which a recovery may well have matched.
+func undoFailed(err error) bool {
+	return unwrap.Is(err, ErrUndo)
 }

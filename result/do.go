@@ -13,11 +13,13 @@ import "github.com/otherwise/otherwise/internal/inline"
 // hide it, so the method notes the failure and returns the zero value. Clean up
 // with [Scope.Defer], which has no such case.
 type Scope struct {
-	open     bool     // the body is running
-	ok       bool     // it is running, and has not failed
-	err      error    // the first failure
-	exit     *exit    // set once the Scope has been left
-	cleanups *cleanup // the last one first
+	open     bool  // the body is running
+	ok       bool  // it is running, and has not failed
+	returned bool  // it has returned, with no panic or Goexit
+	err      error // the first failure
+	exit     *exit // set once the Scope has been left
+
+	defers, undos *cleanup
 }
 
 // Do runs f and returns its value, or the first failure that f hands to the
@@ -60,6 +62,7 @@ func (s *Scope) run(f func(), isBody bool) {
 	}()
 	s.open, s.ok = true, true
 	f()
+	s.returned = true
 }
 
 // Bind returns the value of r, or leaves [Do] with its failure.

@@ -18,7 +18,7 @@
 //   - Run an effect: [Result.WhatIf], [Result.WhatIfNot].
 //   - End a chain: [Result.Get], [Result.Err], [Result.MustGet], [Result.OrZero],
 //     [Result.Otherwise], [Result.OtherwiseFunc], [Result.Fold], [Result.All].
-//   - Leave early: [Do], with [Scope]. Clean up with [Scope.Defer].
+//   - Leave early: [Do], with [Scope]. Clean up with [Scope.Defer] and [Scope.Undo].
 //
 // A Result also works with fmt, log/slog, JSON, YAML and gob.
 //

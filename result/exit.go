@@ -1,6 +1,9 @@
 package result
 
-import "runtime"
+import (
+	"runtime"
+	"slices"
+)
 
 // A Scope leaves its Do by panicking with an exit, which that Do recovers. The failure
 // itself stays in the Scope, so Do returns it even if other code swallows the exit.
@@ -68,8 +71,12 @@ func (s *Scope) leave(err error) bool {
 // again unless it ends here.
 func (s *Scope) catchExit(p any) {
 	switch p := p.(type) {
-	case nil:
+	case nil: // other code has swallowed the exit
+		s.err = join(s.err, s.exit.cleanupErrs)
 	case *exit:
+		if p != s.exit { // it has replaced this Scope's exit, and takes over its errors
+			p.cleanupErrs = slices.Concat(s.exit.cleanupErrs, p.cleanupErrs)
+		}
 		p.leaving--
 		p.reachedOwnDo = p.reachedOwnDo || p == s.exit
 		if p.leaving > 0 || !p.reachedOwnDo {

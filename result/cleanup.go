@@ -1,0 +1,114 @@
+package result
+
+import "errors"
+
+// A Scope has two stacks of clean-ups, its Defers and its Undos, numbered in one sequence.
+// Do empties them in a deferred call. While it is succeeding it takes only Defers. From its
+// first failure on it takes whichever top has the higher number, so the Undos that were
+// passed over come next.
+//
+// Each clean-up runs as a body of its own. So it may use the Scope, and its exit ends only
+// that clean-up.
+//
+// The invariants are these:
+//
+//   - A clean-up leaves its stack before it runs, so it runs at most once.
+//   - When Do ends, every Defer has run, and every Undo unless Do has succeeded. That holds
+//     even if a clean-up panics.
+//   - The clean-ups' errors join the Scope's. If an outer Scope is leaving, this Do returns
+//     nothing, so they go along with that exit. During any other panic they are dropped.
+//
+// All of it runs on the goroutine that called Do.
+
+// cleanup is a stack of functions given to Defer, or to Undo.
+type cleanup struct {
+	f     func() error
+	order int
+	next  *cleanup
+}
+
+// topOrder returns the number of the top of a stack, or 0 if that is empty.
+func (c *cleanup) topOrder() int {
+	if c == nil {
+		return 0
+	}
+	return c.order
+}
+
+func (s *Scope) nextOrder() int {
+	return max(s.defers.topOrder(), s.undos.topOrder()) + 1
+}
+
+// cleanUp is deferred by Do, and runs the clean-ups.
+func (s *Scope) cleanUp() {
+	if s.defers == nil && s.undos == nil {
+		return
+	}
+	bodyErr := s.err
+	var errs []error
+	s.runCleanups(bodyErr != nil || !s.returned, &errs)
+	s.err = join(bodyErr, errs)
+	if len(errs) > 0 {
+		raiseWith(recover(), errs)
+	}
+}
+
+// runCleanups appends their errors to errs. Failing tells whether Do has failed already.
+func (s *Scope) runCleanups(failing bool, errs *[]error) {
+	finished := false
+	defer func() {
+		if finished {
+			return
+		}
+		// A clean-up has panicked, or left an outer Scope, so this call will not return.
+		s.runCleanups(true, errs)
+		if taken := *errs; len(taken) > 0 {
+			*errs = nil
+			raiseWith(recover(), taken)
+		}
+	}()
+	for s.defers != nil || failing && s.undos != nil {
+		stack, isUndo := &s.defers, failing && s.undos.topOrder() > s.defers.topOrder()
+		if isUndo {
+			stack = &s.undos
+		}
+		f := (*stack).f
+		*stack = (*stack).next
+
+		*s = Scope{defers: s.defers, undos: s.undos}
+		var returned error
+		s.run(func() { returned = f() }, false)
+		for _, err := range []error{s.err, returned} {
+			if err != nil && isUndo {
+				err = undoError(err)
+			}
+			if err != nil {
+				*errs, failing = append(*errs, err), true
+			}
+		}
+	}
+	finished = true
+}
+
+// raiseWith raises again the panic p, if there is one. An exit takes errs along.
+func raiseWith(p any, errs []error) {
+	switch p := p.(type) {
+	case nil:
+	case *exit:
+		p.cleanupErrs = append(p.cleanupErrs, errs...)
+		raiseAgain(p)
+	default:
+		panic(p)
+	}
+}
+
+// join is errors.Join, but leaves a lone error as it is.
+func join(first error, rest []error) error {
+	switch {
+	case len(rest) == 0:
+		return first
+	case first == nil && len(rest) == 1:
+		return rest[0]
+	}
+	return errors.Join(append([]error{first}, rest...)...)
+}

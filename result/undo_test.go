@@ -1,0 +1,205 @@
+package result_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/samber/lo"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/result"
+)
+
+// statement is one step of the body of a Do.
+type statement struct {
+	Name  string
+	Kind  string      // Defer, Undo, Do, fail, panic or Goexit
+	Scope int         // the level of the Scope that it uses
+	Ends  string      // how a clean-up ends: ok, error, Check, panic or Goexit
+	Body  []statement // of a Do
+}
+
+func drawBody(t *rapid.T, level int, prefix string) []statement {
+	kinds := []string{"Undo", "Defer", "Undo", "Defer", "Do", "Undo", "Defer", "Do", "fail", "fail", "panic", "Goexit"}
+	endings := []string{"ok", "ok", "ok", "error", "ok", "error", "Check", "ok", "panic", "Goexit"}
+	return lo.Times(rapid.IntRange(0, 6).Draw(t, "length"), func(i int) statement {
+		s := statement{Name: fmt.Sprint(prefix, i), Kind: rapid.SampledFrom(kinds).Draw(t, "kind"), Scope: level - rapid.IntRange(0, level).Draw(t, "outward")}
+		if s.Ends = rapid.SampledFrom(endings).Draw(t, "ends"); s.Kind == "Do" && level < 3 {
+			s.Body = drawBody(t, level+1, s.Name+".")
+		}
+		return s
+	})
+}
+
+// play runs a body with the library. The log gets each clean-up, and each outcome of a Do.
+func play(scopes []*result.Scope, body []statement, log *[]string) {
+	end := func(s statement, how string) error {
+		switch how {
+		case "error":
+			return errors.New(s.Name)
+		case "fail", "Check":
+			scopes[s.Scope].Check(errors.New(s.Name))
+		case "panic":
+			panic(s.Name)
+		case "Goexit":
+			runtime.Goexit()
+		}
+		return nil
+	}
+	err := do(func(scope *result.Scope) {
+		scopes = append(slices.Clip(scopes), scope)
+		for _, s := range body {
+			cleanup := func() error { *log = append(*log, s.Name); return end(s, s.Ends) }
+			switch s.Kind {
+			case "Defer":
+				scopes[s.Scope].Defer(cleanup)
+			case "Undo":
+				scopes[s.Scope].Undo(context.Background(), func(context.Context) error { return cleanup() })
+			case "Do":
+				play(scopes, s.Body, log)
+			default:
+				_ = end(s, s.Kind)
+			}
+		}
+	}).Err()
+	*log = append(*log, fmt.Sprint("Do: ", strings.ReplaceAll(fmt.Sprint(err), "\n", ", "), " ", errors.Is(err, result.ErrUndo)))
+}
+
+// model is the same without a panic, as plain data.
+type model struct {
+	log      []string
+	cleanups [][]statement // of each level
+	errs     []string
+	leaveTo  int  // the level whose Do is being left for, or -1
+	crashed  bool // by a panic or a Goexit
+}
+
+func (m *model) play(level int, body []statement) {
+	m.cleanups = append(m.cleanups[:level], nil)
+	for _, s := range body {
+		switch {
+		case m.crashed || m.leaveTo >= 0:
+		case s.Kind == "Defer", s.Kind == "Undo":
+			m.cleanups[s.Scope] = append(m.cleanups[s.Scope], s)
+		case s.Kind == "Do":
+			m.play(level+1, s.Body)
+		case s.Kind == "fail":
+			m.leaveTo, m.errs = s.Scope, []string{s.Name}
+		default:
+			m.crashed = true
+		}
+	}
+	for left := m.cleanups[level]; ; {
+		s, i, ok := lo.FindLastIndexOf(left, func(s statement) bool { return s.Kind == "Defer" || m.crashed || m.errs != nil })
+		if !ok {
+			break
+		}
+		left, m.log = slices.Delete(left, i, i+1), append(m.log, s.Name)
+		if s.Ends == "error" || s.Ends == "Check" {
+			m.errs = append(m.errs, lo.Ternary(s.Kind == "Undo", "undo failed: ", "")+s.Name)
+		}
+		m.crashed = m.crashed || s.Ends == "panic" || s.Ends == "Goexit"
+	}
+	if !m.crashed && (m.leaveTo < 0 || m.leaveTo == level) {
+		text := lo.CoalesceOrEmpty(strings.Join(m.errs, ", "), "<nil>")
+		m.log = append(m.log, fmt.Sprint("Do: ", text, " ", strings.Contains(text, "undo")))
+		m.errs, m.leaveTo = nil, -1
+	}
+}
+
+func TestUndoAndDeferAgainstAPlainModel(t *testing.T) {
+	for range 10 {
+		testkit.Property(t, func(t *rapid.T) {
+			for range 10 {
+				body := drawBody(t, 0, "")
+				want := model{leaveTo: -1}
+				want.play(0, body)
+
+				var log []string
+				returned, ended := false, make(chan any)
+				go func() {
+					defer func() { ended <- recover() }()
+					play(nil, body, &log)
+					returned = true
+				}()
+				<-ended
+				require.Equal(t, want.log, log)
+				require.Equal(t, want.crashed, !returned)
+			}
+		})
+	}
+}
+
+func failingUndo(context.Context) error { return errClose }
+
+func TestUndoOutlivesItsContext(t *testing.T) {
+	type key struct{}
+	ctx, cancel := context.WithCancel(context.WithValue(t.Context(), key{}, 7))
+	var seen []any
+	got := do(func(s *result.Scope) {
+		s.Undo(ctx, func(ctx context.Context) error { seen = []any{ctx.Err(), ctx.Value(key{})}; return nil })
+		cancel()
+		s.Check(ctx.Err())
+	})
+	assert.Equal(t, result.Err[int](context.Canceled), got)
+	assert.Equal(t, []any{nil, 7}, seen)
+}
+
+func TestRecoveryPassesOverAFailedUndo(t *testing.T) {
+	declined := &fs.PathError{Op: "charge", Err: errBoom}
+	r := do(func(s *result.Scope) { s.Undo(t.Context(), failingUndo); s.Check(declined) }).Wrap("book")
+	for _, target := range []error{errBoom, errClose, result.ErrUndo} {
+		require.ErrorIs(t, r.Err(), target)
+		assert.Equal(t, target == result.ErrUndo, r.RecoverIs(target, func(error) result.Result[int] { return good }).IsOk()) //nolint:errorlint // the target itself
+	}
+	handle := func(*fs.PathError) result.Result[int] { return good }
+	assert.Equal(t, r, r.RecoverAs(handle))
+	assert.Equal(t, good, result.Err[int]((*fs.PathError)(nil)).RecoverAs(handle), "a nil pointer is not unwrapped")
+}
+
+func TestAnUndosErrorSurvivesEveryExit(t *testing.T) {
+	for name, inner := range map[string]func(outer *result.Scope){
+		"a later clean-up leaves the outer Scope": func(outer *result.Scope) {
+			_ = do(func(s *result.Scope) {
+				s.Defer(func() error { outer.Check(errBoom); return nil })
+				s.Undo(t.Context(), failingUndo)
+				s.Check(errOther)
+			})
+		},
+		"another exit replaces the one that carries it": func(outer *result.Scope) {
+			_ = do(func(middle *result.Scope) {
+				defer middle.Check(errOther)
+				_ = do(func(s *result.Scope) { s.Undo(t.Context(), failingUndo); outer.Check(errBoom) })
+			})
+		},
+		"the exit is swallowed": func(outer *result.Scope) {
+			testkit.Recovered(func() {
+				_ = do(func(s *result.Scope) { s.Undo(t.Context(), failingUndo); outer.Check(errBoom) })
+			})
+		},
+	} {
+		require.EqualError(t, do(inner).Err(), "boom\nundo failed: close", name)
+	}
+}
+
+func TestCleanUpsCostTheSameEach(t *testing.T) {
+	testkit.RequireLinear(t, 200, func(n int) float64 {
+		return testkit.Allocated(func() {
+			require.True(t, do(func(s *result.Scope) {
+				for range n {
+					s.Defer(func() error { return nil })
+					s.Undo(t.Context(), failingUndo)
+				}
+			}).IsOk())
+		})
+	})
+}
