@@ -16,7 +16,8 @@
 //   - A stream whose good elements go on without the bad: [From], [FromSeq], [Pipeline].
 //   - Options: [SequenceOption], [SliceOption], [FilterMap], [FindMap].
 //   - Eithers: [SequenceEither], [SliceEither], [PartitionEither].
-//   - Read the failures: [Failures], [Error], [Failure], [Path].
+//   - Read the failures: [Violations] for a client, [Failures] for a log, [Error], [Failure], [Path].
+//   - Give an error a path: [ErrorAt].
 //   - Stop on a fault that is not the input's: [Abort].
 //
 // Package [github.com/otherwise/otherwise/traverse/rule] has the usual checks.

@@ -21,6 +21,20 @@ type Failure struct {
 	Err  error
 }
 
+// ErrorAt locates err under a name, an index or a key, as a [Record] or a traversal
+// would. It returns nil if err is nil. The step "" adds nothing to the path.
+func ErrorAt(step any, err error) error {
+	if err == nil {
+		return nil
+	}
+	if step == "" {
+		step = nil
+	}
+	var c collector
+	c.add(step, err)
+	return c.err()
+}
+
 // maxNamed is how many failures an Error spells out in a message or a log.
 const maxNamed = 10
 

@@ -5,8 +5,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/samber/lo"
+
 	"github.com/otherwise/otherwise/internal/prepend"
 	"github.com/otherwise/otherwise/internal/show"
+	"github.com/otherwise/otherwise/internal/unwrap"
 )
 
 // Abort marks err as no fault of the input, such as a database that is down.
@@ -57,16 +60,36 @@ func abortAt(step any, err error) *abortError {
 //
 // Only a list made by hand can hold one, and it is found when that list first comes to
 // a traversal. So lists within lists need not be searched again at every level.
-func findAbort(err error) (abort *abortError, path Path) {
-	for n := range walkLists(err, 1) {
-		if n.above == 0 { // otherwise n is deeper in the same failure, and has the same path
-			path = n.steps
+func findAbort(err error) (*abortError, Path) {
+	// Every failure comes this way, and most are one cause under a few wrappers. Opening
+	// those here, without a walk, is for the benchmark row SliceFailsFirst.
+	for !isAbortOrList(err) {
+		one, many := unwrap.Causes(err)
+		if many != nil {
+			break
 		}
-		if abort, _ = n.err.(*abortError); abort != nil {
-			return abort, path
+		if err = one; err == nil {
+			return nil, nil
+		}
+	}
+	var steps *Path // to the latest failure of a list
+	for cause, at := range walkLists(err, 1) {
+		if at.above == 0 { // otherwise this is deeper in the same failure
+			steps = at.steps
+		}
+		if abort, ok := cause.(*abortError); ok {
+			return abort, lo.FromPtr(steps)
 		}
 	}
 	return nil, nil
+}
+
+func isAbortOrList(err error) bool {
+	switch err.(type) {
+	case *abortError, *Error:
+		return true
+	}
+	return false
 }
 
 // hiddenList is the cause of an abort that holds an *Error, as when stored data fails

@@ -93,10 +93,3 @@ func (c *collector) err() error {
 	}
 	return nil
 }
-
-// at returns err as a traversal reports it for that one element.
-func at(index int, err error) error {
-	var c collector
-	c.add(index, err)
-	return c.err()
-}

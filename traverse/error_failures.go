@@ -7,8 +7,10 @@ import "slices"
 // where it stands.
 //
 // It returns nil if err holds no *Error, holds an [Abort], or is from a run that
-// its context cut short. So a handler answers failures with a 422, and any other
-// error with a 500.
+// its context cut short.
+//
+// It is for logs and reports, and lists causes of every kind. To find what a client
+// may see, use [Violations].
 func Failures(err error) []Failure {
 	tree := markLists(err)
 	if len(tree) == 0 || !tree[0].holdsList {
@@ -29,7 +31,8 @@ func Failures(err error) []Failure {
 
 // markedNode is a node that knows whether it is a list, or has one below it.
 type markedNode struct {
-	node
+	err error
+	position
 	parent    int // its index in the tree; the root is its own parent
 	holdsList bool
 }
@@ -38,10 +41,10 @@ type markedNode struct {
 // verdict on the input.
 func markLists(err error) (tree []markedNode) {
 	ancestors := []int{0} // at each depth, the parent of a node there
-	for n := range walk(err) {
-		tree = append(tree, markedNode{node: n, parent: ancestors[n.depth]})
-		ancestors = append(ancestors[:n.depth+1], len(tree)-1)
-		switch n.err.(type) {
+	for cause, at := range walk(err) {
+		tree = append(tree, markedNode{err: cause, position: at, parent: ancestors[at.depth]})
+		ancestors = append(ancestors[:at.depth+1], len(tree)-1)
+		switch cause.(type) {
 		case *abortError, interruptedError:
 			return nil
 		case *Error:

@@ -60,4 +60,4 @@ type logged struct{ list *Error }
 
 func (l logged) Error() string                { return l.list.Error() }
 func (l logged) Unwrap() error                { return l.list }
-func (l logged) MarshalJSON() ([]byte, error) { return l.list.marshal(maxNamed) }
+func (l logged) MarshalJSON() ([]byte, error) { return l.list.marshal(maxNamed), nil }

@@ -22,38 +22,59 @@ type Path []any
 // String returns the path as Go would spell it: [3].items[1].qty. A name or
 // key that is no identifier is quoted: ["a b"]. The empty path is "".
 func (p Path) String() string {
-	var b strings.Builder
+	return string(p.appendText(make([]byte, 0, 64)))
+}
+
+func (p Path) appendText(b []byte) []byte {
 	for i, step := range p {
 		switch text, isName := stepText(step); {
 		case !isName:
-			b.WriteString("[" + text + "]")
+			b = append(append(append(b, '['), text...), ']')
 		case !isIdentifier(text):
-			b.WriteString("[" + strconv.Quote(text) + "]")
+			b = append(strconv.AppendQuote(append(b, '['), text), ']')
 		case i > 0:
-			b.WriteString("." + text)
+			b = append(append(b, '.'), text...)
 		default:
-			b.WriteString(text)
+			b = append(b, text...)
 		}
 	}
-	return b.String()
+	return b
 }
-
-var pointerEscaper = strings.NewReplacer("~", "~0", "/", "~1")
 
 // Pointer returns the path as an RFC 6901 JSON Pointer: /3/items/1/qty.
 // The empty path is "", which points at the whole document.
 func (p Path) Pointer() string {
-	var b strings.Builder
+	return string(p.appendPointer(make([]byte, 0, 64)))
+}
+
+var pointerEscaper = strings.NewReplacer("~", "~0", "/", "~1")
+
+func (p Path) appendPointer(b []byte) []byte {
 	for _, step := range p {
 		text, _ := stepText(step)
-		b.WriteString("/" + pointerEscaper.Replace(text))
+		b = append(append(b, '/'), pointerEscaper.Replace(text)...)
 	}
-	return b.String()
+	return b
+}
+
+// size returns about how many bytes the path takes as text.
+func (p Path) size() (bytes int) {
+	for _, step := range p {
+		text, _ := stepText(step)
+		bytes += len(text) + len("[]")
+	}
+	return bytes
 }
 
 // stepText names a key as encoding/json does: a string as it is, another by its
 // MarshalText method or its kind, and never by its String method.
 func stepText(step any) (text string, isName bool) {
+	switch step := step.(type) {
+	case string:
+		return step, true
+	case int:
+		return strconv.Itoa(step), false
+	}
 	v := reflect.ValueOf(step)
 	if hook, ok := step.(encoding.TextMarshaler); ok && v.Kind() != reflect.String && !nilptr.Is(hook) {
 		if text, err := hook.MarshalText(); err == nil {

@@ -3,7 +3,6 @@ package traverse
 import (
 	"iter"
 	"math"
-	"slices"
 
 	"github.com/otherwise/otherwise/internal/unwrap"
 )
@@ -14,70 +13,69 @@ import (
 //
 // The walk visits each node once, parents first and in order. It allocates nothing, and
 // calls no method on a nil pointer. It builds no paths either, since most callers need
-// none: one that does passes every node to node.path.
+// none: one that does calls position.path at every node.
 
-// node is one error in a tree.
-type node struct {
-	err    error
-	isLeaf bool // it holds no other error
-	depth  int  // how many nodes are above it
-	lists  int  // how many of those are lists
-
-	above int  // the length of its parent's path
-	steps Path // what its parent adds to that, if the parent is a list
+// position is where an error stands in a tree. It is small enough to stay in registers,
+// because every failure of a traversal is walked.
+type position struct {
+	depth  int   // how many nodes are above it
+	above  int   // the length of its parent's path
+	steps  *Path // what its parent adds to that, or nil if the parent is no list
+	isLeaf bool  // it holds no other error
 }
 
-// path returns the whole path of n. It overwrites previous, which must be what it
-// returned for the node before n in the walk.
-func (n node) path(previous Path) Path {
-	return append(previous[:n.above], n.steps...)
+// path returns the whole path to p. It overwrites previous, which must be what it
+// returned for the node before this one in the walk.
+func (p position) path(previous Path) Path {
+	if p.steps == nil {
+		return previous[:p.above]
+	}
+	return append(previous[:p.above], *p.steps...)
 }
 
 // walk yields err and everything in it.
-func walk(err error) iter.Seq[node] {
+func walk(err error) iter.Seq2[error, position] {
 	return walkLists(err, math.MaxInt)
 }
 
 // walkLists is walk, but opens only that many levels of lists.
-func walkLists(err error, levels int) iter.Seq[node] {
-	return func(yield func(node) bool) { visit(&node{err: err}, levels, yield) }
+func walkLists(err error, levels int) iter.Seq2[error, position] {
+	return func(yield func(error, position) bool) { visit(err, position{}, levels, yield) }
 }
 
-// visit yields n and what is below it. It reports false once yield has.
-func visit(n *node, levels int, yield func(node) bool) bool {
-	child := node{depth: n.depth + 1, lists: n.lists, above: n.above + len(n.steps)}
+// visit yields err and what is below it. It reports false once yield has.
+func visit(err error, at position, levels int, yield func(error, position) bool) bool {
+	below := position{depth: at.depth + 1, above: at.above}
+	if at.steps != nil {
+		below.above += len(*at.steps)
+	}
 
-	if list, ok := n.err.(*Error); ok {
-		n.isLeaf = list == nil || len(list.Failures) == 0
-		more := yield(*n)
-		if child.lists++; n.isLeaf || child.lists > levels {
-			return more
-		}
-		for i := 0; more && i < len(list.Failures); i++ {
-			child.err, child.steps = list.Failures[i].Err, list.Failures[i].Path
-			more = visit(&child, levels, yield)
+	if list, ok := err.(*Error); ok {
+		at.isLeaf = list == nil || len(list.Failures) == 0
+		more := yield(err, at)
+		for i := 0; more && !at.isLeaf && levels > 0 && i < len(list.Failures); i++ {
+			below.steps = &list.Failures[i].Path
+			more = visit(list.Failures[i].Err, below, levels-1, yield)
 		}
 		return more
 	}
 
-	one, many := unwrap.Causes(n.err)
-	n.isLeaf = one == nil && !slices.ContainsFunc(many, func(cause error) bool { return cause != nil })
-	more := yield(*n)
+	one, many := unwrap.Causes(err)
 	if one != nil {
-		many = []error{one}
+		return yield(err, at) && visit(one, below, levels, yield)
 	}
+	at.isLeaf = len(many) == 0
+	more := yield(err, at)
 	for i := 0; more && i < len(many); i++ {
-		if child.err = many[i]; child.err != nil {
-			more = visit(&child, levels, yield)
-		}
+		more = visit(many[i], below, levels, yield)
 	}
 	return more
 }
 
 // find returns the first E in err.
 func find[E error](err error) (match E, ok bool) {
-	for n := range walk(err) {
-		if match, ok = n.err.(E); ok {
+	for cause := range walk(err) {
+		if match, ok = cause.(E); ok {
 			break
 		}
 	}

@@ -2,12 +2,14 @@ package traverse_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
 	"github.com/otherwise/otherwise/traverse/rule"
@@ -59,4 +61,63 @@ func ExamplePipeline_Partition() {
 		Partition(context.Background())
 	fmt.Println(parsed, good, err)
 	// Output: 3 [7 9] [1]: must be at least 1
+}
+
+func ExamplePipeline_Bulk() {
+	prices := map[string]int{"tea": 450, "pot": 2100}
+	lookUp := func(_ context.Context, skus []string) ([]result.Result[int], error) {
+		fmt.Println("query", skus)
+		found := make([]result.Result[int], len(skus))
+		for i, sku := range skus {
+			found[i] = option.Lookup(prices, sku).OkOr(errors.New("no such product"))
+		}
+		return found, nil
+	}
+	fmt.Println(traverse.FromSeq(strings.FieldsSeq("tea mug pot")).Bulk(2, lookUp).Partition(context.Background()))
+	// Output:
+	// query [tea mug]
+	// query [pot]
+	// [450 2100] [1]: no such product
+}
+
+func ExamplePipeline_Resume() {
+	done := traverse.Summary{Passed: 2, Next: 2}
+	fmt.Println(traverse.FromSeq(strings.FieldsSeq("a b c a")).
+		Check(rule.Unique[string]()). // it sees a and b again
+		Resume(done).
+		Partition(context.Background()))
+	// Output: [c] [3]: must not be repeated
+}
+
+// The sink gets a Batch, and its Write gives the Written to store with the values.
+func ExamplePipeline_Commit() {
+	insert := func(values []int) error {
+		if slices.Contains(values, 13) {
+			return &rule.Violation{Code: "check", Message: "the database refuses it"}
+		}
+		fmt.Println("insert", values)
+		return nil
+	}
+	_, err := traverse.FromSeq(strings.FieldsSeq("1 2 13 x 5")).
+		FlatMap(rule.Int).
+		Reject(100, nil).
+		Commit(context.Background(), 500, func(b *traverse.Batch[string, int]) error {
+			written, err := b.Write(insert)
+			if err != nil {
+				return err
+			}
+			for _, bad := range written.Rejected {
+				fmt.Println("reject", bad.Input, bad.Failures[0].Err)
+			}
+			fmt.Printf("store %+v\n", written.To)
+			return nil
+		})
+	fmt.Println(err)
+	// Output:
+	// insert [1 2]
+	// insert [5]
+	// reject 13 the database refuses it
+	// reject x must be an integer
+	// store {Passed:3 Filtered:0 Rejected:2 Next:5}
+	// <nil>
 }

@@ -7,8 +7,8 @@ import "iter"
 // elements must go on without the bad.
 //
 // A Pipeline is a description. Nothing runs until one of its endings is called:
-// [Pipeline.Each], [Pipeline.Batches] or [Pipeline.Partition]. Each call is a run
-// of its own. The zero Pipeline has no elements.
+// [Pipeline.Each], [Pipeline.Batches], [Pipeline.Commit] or [Pipeline.Partition]. Each
+// call is a run of its own. The zero Pipeline has no elements.
 //
 // An element that fails skips the later stages, and goes to the first
 // [Pipeline.Reject] after the stage that failed. If there is none, it ends the run
@@ -29,6 +29,7 @@ type Pipeline[In, T any] struct {
 // plan is what a run must know of all its stages before it starts.
 type plan[In any] struct {
 	rejects []rejectStage[In] // in the order of the stages
+	start   Summary           // from Resume
 }
 
 // From starts a pipeline. An error from the source ends the run, and is returned

@@ -2,8 +2,8 @@ package traverse
 
 import "context"
 
-// Summary counts what a run of a [Pipeline] has dealt with. The three counts add
-// up to Next.
+// Summary counts what a [Pipeline] has dealt with, in this run and in those that it has
+// resumed. The three counts add up to Next. It can be stored as JSON.
 type Summary struct {
 	Passed, Filtered, Rejected int // Passed counts what the sink accepted
 	Next                       int // every element before this index is dealt with
@@ -13,7 +13,7 @@ type Summary struct {
 // the run, and is returned as it is.
 //
 // If ctx ends before the source has, the error matches both ctx.Err() and
-// [context.Cause]. However a run stops, another that starts at [Summary.Next]
+// [context.Cause]. However a run stops, [Pipeline.Resume] from its Summary
 // gives the sink the rest.
 func (p Pipeline[In, T]) Each(ctx context.Context, sink func(T) error) (Summary, error) {
 	r := newRun(ctx, p.plan)

@@ -15,6 +15,9 @@ type Rejected[In any] struct {
 // Reject hands f each element that has failed in an earlier stage, and lets the
 // run go on. It takes limit elements, or any number if limit < 1. The next one
 // ends the run with an error that says so and wraps its [*Error].
+//
+// Under [Pipeline.Commit], whose sink gets the rejected elements, f may be nil. Any other
+// ending would lose them, so there a nil f ends the run at the first one.
 func (p Pipeline[In, T]) Reject(limit int, f func(Rejected[In]) error) Pipeline[In, T] {
 	p.rejects = append(slices.Clip(p.rejects), rejectStage[In]{limit: limit, callback: f})
 	number := len(p.rejects)
@@ -37,15 +40,41 @@ type rejectStage[In any] struct {
 	taken    int
 }
 
-// take rejects an element that has failed with err, or returns why the run must end.
-func (s *rejectStage[In]) take(index int, input In, err error) error {
-	if s.limit > 0 && s.taken >= s.limit {
-		return fmt.Errorf("traverse: over the reject limit of %d: %w", s.limit, at(index, err))
+// reject has the Reject of that number, from 1, take an element that has failed with err.
+// It returns an error if the run must end instead.
+func (r *run[In]) reject(number, index int, input In, err error) error {
+	stage := &r.rejects[number-1]
+	switch {
+	case stage.callback == nil && r.store == nil:
+		return fmt.Errorf("traverse: a Reject with a nil callback would lose this element, as only Commit keeps it: %s", ErrorAt(index, err).Error())
+	case stage.limit > 0 && stage.taken >= stage.limit:
+		return &overLimitError{stage.limit, ErrorAt(index, err)}
 	}
-	s.taken++
-	failures := Failures(err)
-	if failures == nil {
-		failures = []Failure{{Err: err}}
+	stage.taken++
+
+	rejected := Rejected[In]{index, input, Failures(err)}
+	if rejected.Failures == nil {
+		rejected.Failures = []Failure{{Err: err}}
 	}
-	return s.callback(Rejected[In]{index, input, failures})
+	if stage.callback != nil {
+		if err := stage.callback(rejected); err != nil {
+			return err
+		}
+	}
+	if r.store != nil {
+		r.store(rejected)
+	}
+	return nil
 }
+
+// overLimitError ends a run at the first element that a Reject may not take.
+type overLimitError struct {
+	limit   int
+	element error
+}
+
+func (e *overLimitError) Error() string {
+	return fmt.Sprintf("traverse: over the reject limit of %d: %v", e.limit, e.element)
+}
+
+func (e *overLimitError) Unwrap() error { return e.element }

@@ -16,7 +16,8 @@ type run[In any] struct {
 	input   In      // of the element that is on its way
 	summary Summary // Next is also that element's index, once it reaches the ending
 	rejects []rejectStage[In]
-	kept    *collector // takes the failures that no Reject does, for Partition
+	kept    *collector         // takes the failures that no Reject does, for Partition
+	store   func(Rejected[In]) // takes each rejected element after its callback, for Commit
 
 	err         error // what stopped the run
 	interrupted bool  // ctx had ended by then
@@ -26,7 +27,11 @@ type run[In any] struct {
 }
 
 func newRun[In any](ctx context.Context, p plan[In]) *run[In] {
-	return &run[In]{ctx: ctx, mayEnd: ctx.Done() != nil, rejects: slices.Clone(p.rejects)}
+	r := &run[In]{ctx: ctx, mayEnd: ctx.Done() != nil, summary: p.start, rejects: slices.Clone(p.rejects)}
+	if len(r.rejects) == 1 { // a Summary does not tell how several have shared its count
+		r.rejects[0].taken = p.start.Rejected
+	}
+	return r
 }
 
 // drive feeds p to an ending, and returns once every worker has ended.
@@ -80,18 +85,18 @@ func (r *run[In]) handleDrop(d drop) bool {
 	case d.why == fatal:
 		return r.stop(d.err)
 	case d.why == aborted:
-		return r.stop(at(r.summary.Next, d.err))
+		return r.stop(ErrorAt(r.summary.Next, d.err))
 	case !r.checkContext(): // the element may have failed for that reason alone
 		return false
 	case d.reject > 0:
-		if err := r.rejects[d.reject-1].take(r.summary.Next, r.input, d.err); err != nil {
+		if err := r.reject(d.reject, r.summary.Next, r.input, d.err); err != nil {
 			return r.stop(err)
 		}
 		r.summary.Rejected++
 	case r.kept != nil:
 		r.kept.add(r.summary.Next, d.err)
 	default:
-		return r.stop(at(r.summary.Next, d.err))
+		return r.stop(ErrorAt(r.summary.Next, d.err))
 	}
 	r.summary.Next++
 	return true

@@ -111,6 +111,16 @@ func TestGoldenCodes(t *testing.T) {
 	assert.Equal(t, golden(t, "codes.json"), indentedJSON.write(t, rec.Err())+"\n")
 }
 
+func TestGoldenAnswersReadBack(t *testing.T) {
+	for _, name := range []string{"failures.json", "codes.json"} {
+		assert.Equal(t, golden(t, name), indentedJSON.write(t, indentedJSON.read[traverse.Error](t, golden(t, name)))+"\n")
+	}
+}
+
+func TestGoldenSummary(t *testing.T) {
+	indentedJSON.requireGolden(t, "summary.json", traverse.Summary{Passed: 5, Filtered: 2, Rejected: 1, Next: 8})
+}
+
 func TestGoldenYAML(t *testing.T) {
 	yamls["v3"].requireGolden(t, "containers.yaml", storedContainers)
 	yamls["v4"].requireGolden(t, "containers.yaml", storedContainers)

@@ -9,6 +9,7 @@ type Queue[Job any] struct {
 	mu      sync.Mutex
 	changed sync.Cond
 	jobs    []Job
+	taken   int // how many at the front of jobs are gone
 	closed  bool
 }
 
@@ -22,24 +23,28 @@ func NewQueue[Job any]() *Queue[Job] {
 // Put adds a job, and reports whether the queue is still open. It never waits.
 func (q *Queue[Job]) Put(job Job) bool {
 	q.mu.Lock()
-	defer q.mu.Unlock()
+	if q.taken > len(q.jobs)/2 { // use the array again, for the benchmark row PipelineCheap
+		q.jobs, q.taken = append(q.jobs[:0], q.jobs[q.taken:]...), 0
+	}
 	q.jobs = append(q.jobs, job)
+	open := !q.closed
+	q.mu.Unlock()
 	q.changed.Signal()
-	return !q.closed
+	return open
 }
 
 // Take waits for the oldest job. It reports false once the queue is closed.
 func (q *Queue[Job]) Take() (job Job, ok bool) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	for len(q.jobs) == 0 && !q.closed {
+	for q.taken == len(q.jobs) && !q.closed {
 		q.changed.Wait()
 	}
 	if q.closed {
 		return job, false
 	}
-	job, q.jobs = q.jobs[0], q.jobs[1:]
-	return job, true
+	q.taken++
+	return q.jobs[q.taken-1], true
 }
 
 // Close ends every call of Take, now and later.

@@ -24,3 +24,12 @@ func RequireLinear(tb testing.TB, size int, cost func(size int) float64) {
 	require.Positive(tb, small)
 	require.Less(tb, large/small, 20.0, "%v at %d, and %v at %d", small, size, large, 10*size)
 }
+
+// LiveHeap returns how many bytes are in use after a collection.
+func LiveHeap() float64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.GC() // a sync.Pool takes two to empty
+	runtime.ReadMemStats(&stats)
+	return float64(stats.HeapAlloc)
+}

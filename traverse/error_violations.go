@@ -1,0 +1,67 @@
+package traverse
+
+import (
+	"github.com/otherwise/otherwise/result"
+	"github.com/otherwise/otherwise/traverse/rule"
+)
+
+// The most that Violations returns. Without the second bound, one long key in a request
+// could be repeated in the path of every failure.
+const (
+	maxViolations = 1000
+	maxPathBytes  = 256 << 10
+)
+
+// Violations returns what a client may see of err. It reports true only if every cause
+// in err, through lists, wrappers and joins, is a [*rule.Violation]. So a handler answers
+// true with a 422, and any other error with a 500.
+//
+// The list is flat and has whole paths. Each Err in it is the Violation itself, without
+// the text of any wrapper. It holds at most 1,000 failures and about 256 kB of paths, and
+// at least one failure. It is Truncated if there were more, or if a list in err was.
+//
+// Violations reports false for nil, an [Abort], a [*result.PanicError], a run that was cut
+// short or passed its reject limit, a failed [result.Scope.Undo], and failures that were
+// read from JSON.
+func Violations(err error) (*Error, bool) {
+	var (
+		found Error
+		path  Path
+		size  int
+		full  bool // the rest is judged, and not kept
+	)
+	for cause, at := range walk(err) {
+		if !full {
+			path = at.path(path)
+		}
+		violation, _ := cause.(*rule.Violation)
+		if violation == nil {
+			if at.isLeaf || isPrivate(cause) {
+				return nil, false
+			}
+			if list, ok := cause.(*Error); ok && list.Truncated {
+				found.Truncated = true
+			}
+			continue
+		}
+		if !full {
+			size += path.size()
+			full = len(found.Failures) == maxViolations || len(found.Failures) > 0 && size > maxPathBytes
+		}
+		if full {
+			found.Truncated = true
+		} else {
+			found.Failures = append(found.Failures, Failure{clonePath(path), violation})
+		}
+	}
+	return &found, true
+}
+
+// isPrivate reports whether a wrapper keeps even a Violation in it from the client.
+func isPrivate(wrapper error) bool {
+	switch wrapper.(type) {
+	case *abortError, interruptedError, *overLimitError, *receivedError, *result.PanicError:
+		return true
+	}
+	return false
+}
