@@ -9,7 +9,9 @@ import (
 	"testing"
 
 	ozzo "github.com/go-ozzo/ozzo-validation/v4"
+	"github.com/go-playground/validator/v10"
 	"github.com/samber/lo"
+	"github.com/stretchr/testify/assert"
 
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
@@ -52,6 +54,34 @@ var rules = race[[]line, int]{
 	{"otherwise", func(lines []line) (int, error) { return len(lines), traverse.All.Each(lines, checkLine) }},
 	{"validator", func(lines []line) (int, error) { return len(lines), validate.Var(lines, "dive") }},
 	{"ozzo", func(lines []line) (int, error) { return len(lines), ozzo.Validate(lines) }},
+}
+
+// badLines each break two rules.
+var badLines = lo.Map(lines[:256], func(l line, _ int) line { return line{l.SKU, l.Name, l.Qty + 1000, "XL"} })
+
+var rulesFail = race[[]line, int]{
+	{"otherwise", func(lines []line) (int, error) {
+		return len(traverse.All.Each(lines, checkLine).(*traverse.Error).Failures), nil
+	}},
+	{"validator", func(lines []line) (int, error) {
+		return len(validate.Var(lines, "dive").(validator.ValidationErrors)), nil
+	}},
+}
+
+type fieldError struct {
+	Path    string `json:"path"`
+	Message string `json:"message"`
+	Tag     string `json:"tag"`
+	Param   string `json:"param"`
+}
+
+var rulesFailJSON = race[[]line, []byte]{
+	{"otherwise", func(lines []line) ([]byte, error) { return json.Marshal(traverse.All.Each(lines, checkLine)) }},
+	{"validator", func(lines []line) ([]byte, error) {
+		return json.Marshal(lo.Map(validate.Var(lines, "dive").(validator.ValidationErrors), func(e validator.FieldError, _ int) fieldError {
+			return fieldError{e.Namespace(), e.Error(), e.Tag(), e.Param()}
+		}))
+	}},
 }
 
 type (
@@ -113,5 +143,14 @@ func TestRules(t *testing.T) {
 	}
 }
 
-func BenchmarkRules(b *testing.B)   { rules.time(b, lines) }
-func BenchmarkRequest(b *testing.B) { request.time(b, orderOf(lines[:10]...)) }
+func TestRulesFail(t *testing.T) {
+	rulesFail.agree(t, [][]line{badLines})
+	for _, c := range rulesFailJSON {
+		assert.Equal(t, 2*len(badLines), strings.Count(string(lo.Must(c.run(badLines))), `"path"`), c.name)
+	}
+}
+
+func BenchmarkRulesFail(b *testing.B)     { rulesFail.time(b, badLines) }
+func BenchmarkRulesFailJSON(b *testing.B) { rulesFailJSON.time(b, badLines) }
+func BenchmarkRules(b *testing.B)         { rules.time(b, lines) }
+func BenchmarkRequest(b *testing.B)       { request.time(b, orderOf(lines[:10]...)) }

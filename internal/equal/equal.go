@@ -1,4 +1,5 @@
-// Package equal compares the contents of two containers.
+// Package equal compares values where == is not enough: the contents of two
+// containers, and the values that a rule has seen.
 package equal
 
 import (
@@ -11,8 +12,16 @@ import (
 // they have one, and otherwise by [reflect.DeepEqual]. It finds the method
 // inside an interface, behind a pointer, and on a pointer receiver.
 func Values[T any](a, b T) bool {
+	if same, ok := byMethod(a, b); ok {
+		return same
+	}
+	return reflect.DeepEqual(a, b)
+}
+
+// byMethod calls a.Equal(b), or reports that it cannot.
+func byMethod[T any](a, b T) (same, ok bool) {
 	if nilptr.Is(a) || nilptr.Is(b) { // the method may not expect nil
-		return reflect.DeepEqual(a, b)
+		return false, false
 	}
 	x, y := reflect.ValueOf(a), reflect.ValueOf(b)
 	if method := asPointer(x).MethodByName("Equal"); method.IsValid() {
@@ -22,11 +31,11 @@ func Values[T any](a, b T) bool {
 		}
 		for _, arg := range args {
 			if compares(method.Type(), arg.Type()) {
-				return method.Call([]reflect.Value{arg})[0].Bool()
+				return method.Call([]reflect.Value{arg})[0].Bool(), true
 			}
 		}
 	}
-	return reflect.DeepEqual(a, b)
+	return false, false
 }
 
 // asPointer returns v if it is a pointer, and otherwise a pointer to a copy.

@@ -3,9 +3,9 @@ package rule
 import (
 	"cmp"
 	"regexp"
-	"slices"
-	"sync"
 	"unicode/utf8"
+
+	"github.com/otherwise/otherwise/internal/equal"
 )
 
 // Min checks that a value is at least low. NaN fails. The code is "min", with the
@@ -30,6 +30,27 @@ func Max[T cmp.Ordered](high T) func(T) error {
 	}
 }
 
+// MinFunc is [Min] for a type that has a comparison, such as time.Time.Compare.
+// As in package slices, compare(a, b) is negative if a comes before b.
+func MinFunc[T any](low T, compare func(T, T) int) func(T) error {
+	return func(v T) error {
+		if compare(v, low) >= 0 {
+			return nil
+		}
+		return bound("min", "must be at least ", low)
+	}
+}
+
+// MaxFunc is [Max] for a type that has a comparison, as in [MinFunc].
+func MaxFunc[T any](high T, compare func(T, T) int) func(T) error {
+	return func(v T) error {
+		if compare(v, high) <= 0 {
+			return nil
+		}
+		return bound("max", "must be at most ", high)
+	}
+}
+
 // Between checks that a value is from low to high, both included. NaN fails. The
 // code is "between", with the params "min" and "max".
 func Between[T cmp.Ordered](low, high T) func(T) error {
@@ -37,7 +58,7 @@ func Between[T cmp.Ordered](low, high T) func(T) error {
 		if low <= v && v <= high {
 			return nil
 		}
-		return bounds("between", "must be between "+spell(low)+" and "+spell(high), low, high)
+		return notBetween(low, high)
 	}
 }
 
@@ -59,11 +80,12 @@ func Count[E any](low, high int) func([]E) error {
 	return func(s []E) error { return size("count", "item", len(s), low, high) }
 }
 
-// OneOf checks that a value is among the allowed. The code is "one_of", with the
-// param "allowed".
+// OneOf checks that a value is among the allowed. It uses T's Equal method if there is
+// one, and otherwise compares as [Unique] does. The code is "one_of", with the param
+// "allowed".
 func OneOf[T comparable](allowed ...T) func(T) error {
 	return func(v T) error {
-		if slices.Contains(allowed, v) {
+		if equal.Contains(allowed, v) {
 			return nil
 		}
 		return notOneOf(allowed)
@@ -78,24 +100,5 @@ func Matches(pattern *regexp.Regexp) func(string) error {
 			return nil
 		}
 		return bound("pattern", "must match ", pattern.String())
-	}
-}
-
-// Unique checks that no value comes twice: the first of equal values passes, and
-// the rest fail with the code "duplicate".
-//
-// The check remembers what it has seen, so make it once for a collection, and not
-// for each value. It is safe for concurrent use.
-func Unique[T comparable]() func(T) error {
-	var mu sync.Mutex
-	seen := map[T]struct{}{}
-	return func(v T) error {
-		mu.Lock()
-		defer mu.Unlock()
-		if _, again := seen[v]; again {
-			return &Violation{Code: "duplicate", Message: "must not be repeated"}
-		}
-		seen[v] = struct{}{}
-		return nil
 	}
 }

@@ -1,12 +1,13 @@
 package rule_test
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"regexp"
-	"sync"
-	"sync/atomic"
+	"strconv"
 	"testing"
 	"time"
 	"unicode/utf8"
@@ -59,12 +60,33 @@ func TestChecksAgainstPlainGo(t *testing.T) {
 		within := func(n int) bool { return low <= n && n <= high }
 		require.Equal(t, n >= low, rule.Min(low)(n) == nil)
 		require.Equal(t, n <= high, rule.Max(high)(n) == nil)
+		require.Equal(t, rule.Min(low)(n), rule.MinFunc(low, cmp.Compare)(n))
+		require.Equal(t, rule.Max(high)(n), rule.MaxFunc(high, cmp.Compare)(n))
 		require.Equal(t, within(n), rule.Between(low, high)(n) == nil)
 		require.Equal(t, within(utf8.RuneCountInString(text)), rule.Length(low, high)(text) == nil)
 		require.Equal(t, within(len(text)), rule.Count[byte](low, high)([]byte(text)) == nil)
 		require.Equal(t, n == low || n == high, rule.OneOf(low, high)(n) == nil)
 		require.Equal(t, n != 0, rule.Required(n) == result.Ok(n))
 	})
+}
+
+func TestBoundsWithAComparison(t *testing.T) {
+	start := time.Date(2024, 2, 1, 0, 0, 0, 0, time.UTC)
+	assert.Equal(t, violation("min", "must be at least 2024-02-01T00:00:00Z", params{"min": start}),
+		rule.MinFunc(start, time.Time.Compare)(start.Add(-1)))
+	assert.EqualError(t, rule.MaxFunc(big.NewInt(5), (*big.Int).Cmp)(big.NewInt(6)), "must be at most 5")
+}
+
+func TestEachFailureOwnsItsParams(t *testing.T) {
+	for _, check := range []func(string) error{rule.OneOf("a"), rule.Between("a", "b"), rule.Length(2, 3), rule.Matches(lower)} {
+		first := check("Z").(*rule.Violation)
+		want := testkit.JSON(t, first)
+		if allowed, ok := first.Params["allowed"].([]string); ok {
+			allowed[0] = "Z"
+		}
+		clear(first.Params)
+		assert.Equal(t, want, testkit.JSON(t, check("Z")))
+	}
 }
 
 func TestNaNFailsEveryBound(t *testing.T) {
@@ -84,28 +106,11 @@ func TestOptionalForgivesOnlyErrRequiredItself(t *testing.T) {
 	}
 }
 
-func TestUnique(t *testing.T) {
-	err := traverse.All.Each([]string{"a", "b", "a", "a"}, rule.Unique[string]())
-	require.EqualError(t, err, "[2]: must not be repeated; [3]: must not be repeated")
-	assert.Equal(t, violation("duplicate", "must not be repeated", nil), traverse.Failures(err)[0].Err)
-
-	var passed atomic.Int32
-	var all sync.WaitGroup
-	unique := rule.Unique[int]()
-	for i := range 100 {
-		all.Go(func() {
-			if unique(i%10) == nil {
-				passed.Add(1)
-			}
-		})
-	}
-	all.Wait()
-	assert.EqualValues(t, 10, passed.Load())
-}
-
 func TestPassingRecordAllocatesNothing(t *testing.T) {
-	row := []string{" 1000 ", "12.00", "2.5", "", "Yes", "2024-02-29", "tea"}
+	row := []string{" 1000 ", "12.00", "2.5", "", "Yes", "2024-02-29", "tea", "ada@example.com", "2024-02-29T00:00:00Z"}
 	member := testkit.FromJSON[rule.JSON[string]](t, `"größe"`)
+	type pair struct{ a, b int }
+	leapDay := time.Date(2024, 2, 29, 1, 0, 0, 0, time.FixedZone("", 3600))
 	var got result.Result[int]
 	assert.Zero(t, testing.AllocsPerRun(100, func() {
 		var rec traverse.Record
@@ -116,6 +121,11 @@ func TestPassingRecordAllocatesNothing(t *testing.T) {
 		rec.Field("e", rule.Bool(row[4]))
 		rec.Field("f", rule.Time(row[5], time.DateOnly))
 		rec.Field("g", rule.Required(row[6]).Check(rule.OneOf("pot", "tea")))
+		rec.Field("j", rule.Text(row[6]))
+		rec.Field("k", rule.Email(row[7]))
+		rec.Field("l", rule.Time(row[8]).Check(rule.MinFunc(leapDay, time.Time.Compare)).Check(rule.OneOf(leapDay)))
+		rec.Field("m", rule.Parse(row[0], "count", strconv.Atoi))
+		rec.Check("n", rule.OneOf(pair{1, 2})(pair{1, 2}))
 		rec.Field("h", member.Result().Check(rule.Length(3, 5)))
 		if rec.Passed("a", "b") {
 			rec.Check("i", rule.Count[string](1, qty)(row))

@@ -1,5 +1,5 @@
-// Package rule has the checks that every validator needs, each with a code that
-// a front end can translate.
+// Package rule has the checks that every validator needs. Each failure has a code
+// that a front end can translate.
 //
 // A rule is an ordinary function. It fits a Result's chain, a Record and a
 // Pipeline as it is:
@@ -10,15 +10,14 @@
 // # By task
 //
 //   - Presence: [Required], [Optional], [ErrRequired].
-//   - Read text: [Int], [Float], [Bool], [Time].
-//   - Read a member of a JSON document: [JSON].
-//   - Check a value: [Min], [Max], [Between], [OneOf], [Length], [Matches].
+//   - Read text: [Text], [Int], [Float], [Bool], [Time], [Email], [URL].
+//   - Read text with a parser of your own: [Parse].
+//   - Read a JSON document and its members: [Decode], [JSON].
+//   - Check a value: [Min], [Max], [MinFunc], [MaxFunc], [Between], [OneOf], [Length], [Matches].
 //   - Check a collection: [Count], [Unique].
 //   - Write a rule of your own: [Violation].
 //
-// No message or param repeats the value that was checked, since it may be a
-// secret. A check that passes allocates nothing, [Unique] aside.
-//
-// There is no rule for an email address, a URL or a UUID. Use the standard
-// library's parser with Try, and give its failure a code with MapErr.
+// No message or param repeats the value that was checked, since it may be a secret.
+// A check that passes allocates nothing, except for [Unique], and for [OneOf] when
+// it has to call an Equal method.
 package rule

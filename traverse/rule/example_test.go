@@ -3,9 +3,9 @@ package rule_test
 import (
 	"encoding/json"
 	"fmt"
-	"net/mail"
 	"regexp"
 	"time"
+	"uuid"
 
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
@@ -13,10 +13,52 @@ import (
 )
 
 func ExampleViolation() {
-	errEmail := &rule.Violation{Code: "email", Message: "must be an email address"}
-	address := result.Of(mail.ParseAddress("ada")).MapErr(func(error) error { return errEmail })
-	fmt.Println(address.Err().Error())
-	// Output: must be an email address
+	even := func(n int) error {
+		if n%2 != 0 {
+			return &rule.Violation{Code: "even", Message: "must be even"}
+		}
+		return nil
+	}
+	fmt.Println(rule.Int("7").Check(even).Err().Error())
+	// Output: must be even
+}
+
+func ExampleText() {
+	fmt.Println(rule.Text(" Ada "), rule.Text("  "))
+	// Output: Ok(Ada) Err(missing)
+}
+
+func ExampleParse() {
+	fmt.Println(rule.Parse("90m", "duration", time.ParseDuration))
+	fmt.Println(rule.Parse("1234", "UUID", uuid.Parse))
+	// Output:
+	// Ok(1h30m0s)
+	// Err(must be a valid UUID)
+}
+
+func ExampleEmail() {
+	fmt.Println(rule.Email(" ada@example.com "), rule.Email("Ada <ada@example.com>"))
+	// Output: Ok(ada@example.com) Err(must be an email address)
+}
+
+func ExampleURL() {
+	fmt.Println(rule.URL("https://example.com/a"))
+	fmt.Println(rule.URL("http://example.com/a", "https"))
+	// Output:
+	// Ok(https://example.com/a)
+	// Err(must be a URL that starts with https://)
+}
+
+func ExampleMinFunc() {
+	opening := time.Date(2024, time.March, 1, 0, 0, 0, 0, time.UTC)
+	fmt.Println(rule.Time("2024-02-29", time.DateOnly).Check(rule.MinFunc(opening, time.Time.Compare)))
+	// Output: Err(must be at least 2024-03-01T00:00:00Z)
+}
+
+func ExampleMaxFunc() {
+	closing := time.Date(2024, time.March, 1, 0, 0, 0, 0, time.UTC)
+	fmt.Println(rule.Time("2024-03-02", time.DateOnly).Check(rule.MaxFunc(closing, time.Time.Compare)))
+	// Output: Err(must be at most 2024-03-01T00:00:00Z)
 }
 
 func ExampleRequired() {

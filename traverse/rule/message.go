@@ -5,16 +5,33 @@ import (
 	"math"
 	"reflect"
 	"strconv"
-	"strings"
+	"time"
 )
+
+// A hostile client decides how many checks fail. So a message is appended to a buffer
+// on the stack, and fmt sees only unusual types. That is for the benchmark row RulesFail.
+type messageBuffer [96]byte
 
 // bound is a violation whose one param has the name of its code.
 func bound[T any](code, message string, limit T) error {
-	return &Violation{code, message + spell(limit), map[string]any{code: limit}}
+	var buffer messageBuffer
+	text := append(buffer[:0], message...)
+	if t, ok := any(limit).(time.Time); ok {
+		text = t.AppendFormat(text, time.RFC3339Nano) // the form that a client would send
+	} else {
+		text = appendLimit(text, limit)
+	}
+	return &Violation{code, string(text), map[string]any{code: limit}}
 }
 
-func bounds[T any](code, message string, low, high T) error {
-	return &Violation{code, message, map[string]any{"min": low, "max": high}}
+func bounds[T any](code string, message []byte, low, high T) error {
+	return &Violation{code, string(message), map[string]any{"min": low, "max": high}}
+}
+
+func notBetween[T any](low, high T) error {
+	var buffer messageBuffer
+	text := appendLimit(append(buffer[:0], "must be between "...), low)
+	return bounds("between", appendLimit(append(text, " and "...), high), low, high)
 }
 
 // size returns the violation for n things, or nil if that is within the bounds.
@@ -22,43 +39,60 @@ func size(code, thing string, n, low, high int) error {
 	if low <= n && n <= high {
 		return nil
 	}
-	amount, last := fmt.Sprint(low, " to ", high), high
+	var buffer messageBuffer
+	text, last := append(buffer[:0], "must have "...), high
 	switch {
 	case low == high:
-		amount = fmt.Sprint("exactly ", low)
+		text = append(text, "exactly "...)
 	case low <= 0:
-		amount = fmt.Sprint("at most ", high)
+		text = append(text, "at most "...)
 	case high == math.MaxInt:
-		amount, last = fmt.Sprint("at least ", low), low
+		text, last = append(text, "at least "...), low
+	default:
+		text = append(appendLimit(text, low), " to "...)
 	}
+	text = append(append(appendLimit(text, last), ' '), thing...)
 	if last != 1 {
-		thing += "s"
+		text = append(text, 's')
 	}
-	return bounds(code, "must have "+amount+" "+thing, low, high)
+	return bounds(code, text, low, high)
 }
 
 func notOneOf[T any](allowed []T) error {
-	// A copy, so that the caller's list can stay on its stack.
-	kept, names := make([]T, len(allowed)), make([]string, len(allowed))
+	var buffer messageBuffer
+	text := append(buffer[:0], "must be one of "...)
 	for i, v := range allowed {
-		kept[i], names[i] = v, spell(v)
-	}
-	var param any = kept
-	if reflect.TypeFor[T]().Kind() == reflect.Uint8 { // JSON would write the list as base64
-		numbers := make([]any, len(kept))
-		for i, v := range kept {
-			numbers[i] = v
+		if i > 0 {
+			text = append(text, ", "...)
 		}
-		param = numbers
+		text = appendLimit(text, v)
 	}
-	return &Violation{"one_of", "must be one of " + strings.Join(names, ", "), map[string]any{"allowed": param}}
+	return &Violation{"one_of", string(text), map[string]any{"allowed": listParam(allowed)}}
 }
 
-// spell is fmt.Sprint, but writes a million as 1000000 and not as 1e+06.
-func spell(limit any) string {
-	_, hasText := limit.(fmt.Stringer)
-	if v := reflect.ValueOf(limit); !hasText && v.CanFloat() && 1 <= math.Abs(v.Float()) && math.Abs(v.Float()) < 1e21 {
-		return strconv.FormatFloat(v.Float(), 'f', -1, v.Type().Bits())
+// listParam returns a copy, which the failure owns, and which JSON writes as a list.
+func listParam[T any](list []T) any {
+	if reflect.TypeFor[T]().Kind() != reflect.Uint8 {
+		return append(make([]T, 0, len(list)), list...)
 	}
-	return fmt.Sprint(limit)
+	numbers := make([]any, len(list)) // JSON would write bytes in base64
+	for i, v := range list {
+		numbers[i] = v
+	}
+	return numbers
+}
+
+// appendLimit is fmt.Append, but writes a million as 1000000 and not as 1e+06.
+func appendLimit[T any](text []byte, limit T) []byte {
+	switch limit := any(limit).(type) {
+	case string:
+		return append(text, limit...)
+	case int:
+		return strconv.AppendInt(text, int64(limit), 10)
+	}
+	_, hasText := any(limit).(fmt.Stringer)
+	if v := reflect.ValueOf(limit); !hasText && v.CanFloat() && 1 <= math.Abs(v.Float()) && math.Abs(v.Float()) < 1e21 {
+		return strconv.AppendFloat(text, v.Float(), 'f', -1, v.Type().Bits())
+	}
+	return append(text, fmt.Sprint(limit)...)
 }

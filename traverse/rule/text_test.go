@@ -1,18 +1,20 @@
 package rule_test
 
 import (
+	"errors"
+	"fmt"
 	"math"
 	"math/big"
 	"regexp"
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/otherwise/otherwise/result"
+	"github.com/otherwise/otherwise/traverse"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
@@ -30,6 +32,33 @@ func requireReads[T any](t *testing.T, read func(string) result.Result[T], want 
 	for _, blank := range []string{"", " \u00a0\r\n"} {
 		assert.Same(t, rule.ErrRequired, read(blank).Err())
 	}
+}
+
+func TestText(t *testing.T) {
+	requireReads(t, rule.Text, "", map[string]string{"a": "a", "a  b": "a  b", "é": "é"}, nil)
+}
+
+func TestParse(t *testing.T) {
+	requireReads(t, func(text string) result.Result[int] { return rule.Parse(text, "count", strconv.Atoi) }, "count",
+		map[string]int{"7": 7}, map[string][]string{"must be a valid count": {"secret"}})
+}
+
+func TestParseKeepsWhatTheParserMeant(t *testing.T) {
+	failure := func(err error) error {
+		return rule.Parse("secret", "id", func(string) (int, error) { return 0, err }).Err()
+	}
+	quoting := func(err error) error { return fmt.Errorf("parsing secret: %w", err) }
+	small, long := rule.Min(1)(0), rule.Length(0, 1)("ab")
+	for _, own := range []error{small, traverse.Abort(errors.New("down")), traverse.ErrorAt("part", small)} {
+		assert.Same(t, own, failure(own))
+		assert.Same(t, own, failure(quoting(own)))
+	}
+	assert.Equal(t, errors.Join(small, long), failure(quoting(errors.Join(small, errors.New("secret"), long))))
+	assert.EqualError(t, failure((*rule.Violation)(nil)), "must be a valid id")
+
+	assert.Same(t, rule.ErrRequired, failure(rule.ErrRequired))
+	missingPart := rule.Optional(result.Err[int](failure(quoting(rule.ErrRequired))))
+	assert.EqualError(t, missingPart.Err(), "missing")
 }
 
 func TestInt(t *testing.T) {
@@ -62,18 +91,12 @@ func TestBool(t *testing.T) {
 	requireReads(t, rule.Bool, "boolean", words, map[string][]string{"must be true or false": {"2", "tru", "yeſ"}})
 }
 
-func TestTime(t *testing.T) {
-	day := time.Date(2024, 2, 1, 0, 0, 0, 0, time.UTC)
-	requireReads(t, func(text string) result.Result[time.Time] { return rule.Time(text) }, "time",
-		map[string]time.Time{"2024-02-01T00:00:00Z": day}, map[string][]string{"must be a time such as 2006-01-31T15:04:05Z": {"2024-02-01"}})
-	requireReads(t, func(text string) result.Result[time.Time] { return rule.Time(text, "02/01/2006", "01/02/2006") }, "time",
-		map[string]time.Time{"01/02/2024": day, "02/13/2024": day.AddDate(0, 0, 12)},
-		map[string][]string{"must be a time such as 31/01/2006 or 01/31/2006": {"30/02/2024"}})
-}
-
 // fuzzText checks that read fails only in its two ways, and hands agree what it takes.
 func fuzzText[T any](f *testing.F, read func(string) result.Result[T], agree func(t *testing.T, text string, v T)) {
-	for _, seed := range []string{"", " 7 ", "\u22120.50", "12.00", "1.000", "1,234", "0x1p2", "1e400", "NaN", "Yes", "off", "2024-02-29T01:02:03+01:00"} {
+	for _, seed := range []string{
+		"", " 7 ", "\u22120.50", "12.00", "1.000", "1,234", "0x1p2", "1e400", "NaN", "Yes", "off", "2024-02-29T01:02:03+01:00",
+		"2024-02-29t01:02:03.60z", "2023-02-29T01:02:03-00:60", "ada@example.com", "Ada <a@b>", "https://[::1]:80/a?b#c", "http://a b",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -83,6 +106,7 @@ func fuzzText[T any](f *testing.F, read func(string) result.Result[T], agree fun
 			require.Same(t, rule.ErrRequired, err)
 		case err != nil:
 			require.Equal(t, "type", err.(*rule.Violation).Code)
+			require.NotContains(t, fmt.Sprintf("%#v", read(text+"§").Err()), "§", "the value is repeated")
 		default:
 			agree(t, plain, v)
 		}
@@ -110,10 +134,4 @@ func FuzzFloat(f *testing.F) {
 func FuzzBool(f *testing.F) {
 	words := map[bool][]string{true: {"true", "t", "yes", "y", "on", "1"}, false: {"false", "f", "no", "n", "off", "0"}}
 	fuzzText(f, rule.Bool, func(t *testing.T, text string, v bool) { require.Contains(t, words[v], strings.ToLower(text)) })
-}
-
-func FuzzTime(f *testing.F) {
-	fuzzText(f, func(text string) result.Result[time.Time] { return rule.Time(text) }, func(t *testing.T, text string, v time.Time) {
-		require.True(t, result.Of(time.Parse(time.RFC3339, text)).Equal(result.Ok(v)))
-	})
 }

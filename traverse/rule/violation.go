@@ -1,5 +1,12 @@
 package rule
 
+import (
+	"errors"
+
+	"github.com/otherwise/otherwise/internal/traverseerr"
+	"github.com/otherwise/otherwise/internal/unwrap"
+)
+
 // Violation is a broken rule. Its pointer is the error.
 type Violation struct {
 	Code    string         // for a program, such as "between"
@@ -18,4 +25,31 @@ func (v *Violation) Error() string {
 // wrongType is the violation for input that cannot be read as what is wanted.
 func wrongType(want, message string) *Violation {
 	return &Violation{"type", message, map[string]any{"want": want}}
+}
+
+// deliberate returns what a user's parser or hook meant to report in err, or nil if there
+// is nothing. That is its Violations, lists and aborts, without the wrappers around them,
+// whose text may quote the value.
+func deliberate(err error) error {
+	found := appendDeliberate(nil, err)
+	// A missing part must not come out as the bare ErrRequired, which Optional forgives.
+	if len(found) == 1 && (found[0] != ErrRequired || err == ErrRequired) { //nolint:errorlint // as Optional compares
+		return found[0]
+	}
+	return errors.Join(found...)
+}
+
+func appendDeliberate(found []error, err error) []error {
+	violation, _ := err.(*Violation)
+	if violation != nil || traverseerr.Is(err) {
+		return append(found, err)
+	}
+	one, many := unwrap.Causes(err)
+	if one != nil {
+		return appendDeliberate(found, one)
+	}
+	for _, cause := range many {
+		found = appendDeliberate(found, cause)
+	}
+	return found
 }

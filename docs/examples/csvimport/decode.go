@@ -19,6 +19,7 @@ import (
 // for every line end. It refuses to guess at any other encoding.
 type lines struct {
 	scanner *bufio.Scanner
+	isUTF16 bool
 	number  int    // of the last line read
 	cutOff  bool   // that line had no end
 	pending []byte // what Read has yet to hand out
@@ -27,14 +28,17 @@ type lines struct {
 
 func newLines(file io.Reader) *lines {
 	buffered := bufio.NewReaderSize(file, 64<<10)
-	start, err := buffered.Peek(2)
+	_, err := buffered.Peek(2)
+	start, _ := buffered.Peek(buffered.Buffered())
+	l := new(lines)
 	if file = buffered; err != nil {
 		file = io.MultiReader(bytes.NewReader(start), failing{err})
 	} else if order, ok := utf16Order(start); ok {
 		utf16 := unicode.UTF16(order, unicode.IgnoreBOM)
 		file = transform.NewReader(buffered, lossless{utf16.NewDecoder(), utf16})
+		l.isUTF16 = true
 	}
-	l := &lines{scanner: bufio.NewScanner(file)}
+	l.scanner = bufio.NewScanner(file)
 	l.scanner.Buffer(make([]byte, 64<<10), math.MaxInt)
 	l.scanner.Split(l.split)
 	return l
@@ -69,8 +73,11 @@ func (l *lines) next() ([]byte, error) {
 	if l.number++; l.number == 1 {
 		line = bytes.TrimLeft(line, "\ufeff")
 	}
-	if !utf8.Valid(line) || bytes.IndexByte(line, 0) >= 0 {
+	switch nul := bytes.IndexByte(line, 0); {
+	case !utf8.Valid(line), nul >= 0 && l.isUTF16 && l.number == 1: // UTF-32 starts as UTF-16 does
 		return nil, fmt.Errorf("line %d: the encoding is neither UTF-8 nor UTF-16; save the file as UTF-8 text", l.number)
+	case nul >= 0:
+		return nil, fmt.Errorf("line %d: byte %d is a NUL, which text never holds; the file is damaged, or is no table", l.number, nul+1)
 	}
 	return line, nil
 }
@@ -91,10 +98,11 @@ func (l *lines) Read(p []byte) (int, error) {
 
 // utf16Order goes by a byte-order mark, or else by the zero half of the first character.
 func utf16Order(start []byte) (order unicode.Endianness, isUTF16 bool) {
+	strayNUL := len(start) >= 16 && bytes.Count(start[:16], []byte{0}) == 1
 	switch {
-	case start[0] == 0xFF && start[1] == 0xFE, start[1] == 0:
+	case start[0] == 0xFF && start[1] == 0xFE, start[1] == 0 && !strayNUL:
 		return unicode.LittleEndian, true
-	case start[0] == 0xFE && start[1] == 0xFF, start[0] == 0:
+	case start[0] == 0xFE && start[1] == 0xFF, start[0] == 0 && !strayNUL:
 		return unicode.BigEndian, true
 	}
 	return order, false

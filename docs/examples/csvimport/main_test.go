@@ -205,6 +205,8 @@ func TestUnreadableFileNamesTheCause(t *testing.T) {
 		"column id more than once":              {file(t, "ID,"+header)},
 		"line 1: a row stands above the header": {file(t, "1,A,A,DME,1,0.5,0,,LO,LOW\n"+header)},
 		"-out needs a file":                     {"-out", "-"},
+		"line 1: byte 1 is a NUL":               {file(t, "\x00"+encoded(unicode.UTF8))},
+		"line 2: byte 3 is a NUL":               {file(t, strings.Replace(encoded(unicode.UTF8), "\n", "\nab\x00", 1))},
 		"line 2: the encoding is neither":       {file(t, encoded(charmap.Windows1252))},
 		"line 1: the encoding is neither":       {file(t, encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)))},
 		"cut short":                             {file(t, utf16[:len(utf16)-1])},

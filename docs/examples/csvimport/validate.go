@@ -30,15 +30,15 @@ func parseNavaid(r *row) result.Result[navaid] {
 	var rec traverse.Record
 	return rec.Result(navaid{
 		ID:           rec.Field("id", rule.Int(r.id)),
-		Ident:        rec.Field("ident", rule.Required(r.ident)),
-		Name:         rec.Field("name", rule.Required(r.name)),
-		Kind:         rec.Field("type", rule.Required(r.kind).Check(rule.OneOf(kinds...))),
+		Ident:        rec.Field("ident", rule.Text(r.ident)),
+		Name:         rec.Field("name", rule.Text(r.name)),
+		Kind:         rec.Field("type", rule.Text(r.kind).Check(rule.OneOf(kinds...))),
 		FrequencyKHz: rec.Field("frequency_khz", frequency(r.frequency, r.kind)),
 		Latitude:     rec.Field("latitude_deg", rule.Float(r.latitude).Check(rule.Between(-90.0, 90))),
 		Longitude:    rec.Field("longitude_deg", rule.Float(r.longitude).Check(rule.Between(-180.0, 180))),
 		ElevationFt:  rec.Field("elevation_ft", rule.Optional(rule.Int(r.elevation))),
-		Usage:        rec.Field("usageType", rule.Required(r.usage)),
-		Power:        rec.Field("power", rule.Required(r.power)),
+		Usage:        rec.Field("usageType", rule.Text(r.usage)),
+		Power:        rec.Field("power", rule.Text(r.power)),
 	})
 }
 

@@ -1,0 +1,105 @@
+package equal
+
+import (
+	"encoding/binary"
+	"reflect"
+	"slices"
+	"time"
+
+	"github.com/otherwise/otherwise/internal/shape"
+)
+
+// interner gives each value a number, so that equal values get the same one.
+//
+// A plain value is its own key. The key of any other is its type and the numbers of its
+// parts. So each part is read once, and the cost is in proportion to the value at any
+// depth. The keys also keep pointers alive, so that no address is used again.
+type interner map[any]int
+
+// composite is the key of a value that has parts.
+type composite struct {
+	t     reflect.Type
+	parts string
+}
+
+func idOf[T any](ids interner, v T) int {
+	return ids.of(reflect.ValueOf(&v).Elem())
+}
+
+func (ids interner) of(v reflect.Value) int {
+	var parts []int
+	switch t := v.Type(); {
+	case isPlain(t):
+		return ids.intern(v.Interface())
+	case t.Kind() == reflect.Interface && v.IsNil():
+		return ids.intern(nil)
+	case t.Kind() == reflect.Interface:
+		return ids.of(v.Elem())
+	case isTime(t):
+		instant := v.Convert(reflect.TypeFor[time.Time]()).Interface().(time.Time)
+		parts = []int{ids.intern(instant.Round(0).UTC())}
+	case t.Kind() == reflect.Struct:
+		parts = ids.ofFields(v)
+	case t.Kind() == reflect.Slice, t.Kind() == reflect.Array:
+		for i := range v.Len() {
+			parts = append(parts, ids.of(v.Index(i)))
+		}
+	case t.Kind() == reflect.Map:
+		for key, value := range v.Seq2() {
+			parts = append(parts, ids.intern([2]int{ids.of(key), ids.of(value)}))
+		}
+		slices.Sort(parts)
+	default: // a func is equal to nothing
+		return ids.intern(new(byte))
+	}
+	var text []byte
+	for _, id := range parts {
+		text = binary.AppendVarint(text, int64(id))
+	}
+	return ids.intern(composite{v.Type(), string(text)})
+}
+
+// ofFields reads private fields too, as == does. reflect allows that only by address.
+func (ids interner) ofFields(v reflect.Value) (parts []int) {
+	for field, value := range asPointer(v).Elem().Fields() {
+		if field.Name != "_" {
+			parts = append(parts, ids.of(reflect.NewAt(field.Type, value.Addr().UnsafePointer()).Elem()))
+		}
+	}
+	return parts
+}
+
+func (ids interner) intern(key any) int {
+	id, ok := ids[key]
+	if !ok {
+		id = len(ids)
+		ids[key] = id
+	}
+	return id
+}
+
+// isPlain reports whether == is right for every value of the type.
+func isPlain(t reflect.Type) bool {
+	switch t.Kind() {
+	case reflect.Interface, reflect.Slice, reflect.Map, reflect.Func:
+		return false
+	case reflect.Array:
+		return isPlain(t.Elem())
+	case reflect.Struct:
+		return plain.Of(t, func(t reflect.Type) bool {
+			for field := range t.Fields() {
+				if !isPlain(field.Type) {
+					return false
+				}
+			}
+			return !isTime(t)
+		})
+	}
+	return true
+}
+
+var plain shape.Memo
+
+func isTime(t reflect.Type) bool {
+	return t.Kind() == reflect.Struct && t.ConvertibleTo(reflect.TypeFor[time.Time]())
+}

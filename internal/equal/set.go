@@ -1,0 +1,71 @@
+package equal
+
+import (
+	"reflect"
+	"slices"
+	"time"
+)
+
+// Set holds values that compare as by ==, except that a time compares by its instant,
+// and a slice or a map by its content.
+type Set[T comparable] struct {
+	plain map[T]struct{} // nil unless == is right for every T
+	ids   interner
+	added map[int]struct{}
+}
+
+// NewSet returns an empty Set.
+func NewSet[T comparable]() *Set[T] {
+	if isPlain(reflect.TypeFor[T]()) {
+		return &Set[T]{plain: map[T]struct{}{}}
+	}
+	return &Set[T]{ids: interner{}, added: map[int]struct{}{}}
+}
+
+// Add adds v, and reports whether it is new.
+func (s *Set[T]) Add(v T) bool {
+	if s.plain != nil {
+		return add(s.plain, v)
+	}
+	return add(s.added, idOf(s.ids, v))
+}
+
+func add[K comparable](set map[K]struct{}, key K) bool {
+	before := len(set)
+	set[key] = struct{}{}
+	return len(set) > before
+}
+
+// Contains reports whether v is in the list: by its Equal method, or as a [Set] compares.
+func Contains[T comparable](list []T, v T) bool {
+	if _, isText := any(v).(string); isText { // the usual case, for the benchmark row Rules
+		return slices.Contains(list, v)
+	}
+	return containsSame(list, v) || containsEqual(list, v)
+}
+
+// containsSame compares with ==, which panics on a slice or a map in an interface.
+func containsSame[T comparable](list []T, v T) (found bool) {
+	defer func() { _ = recover() }()
+	return slices.Contains(list, v)
+}
+
+func containsEqual[T comparable](list []T, v T) bool {
+	if instant, ok := any(v).(time.Time); ok { // without an allocation
+		return slices.ContainsFunc(list, func(w T) bool {
+			other, ok := any(w).(time.Time)
+			return ok && instant.Equal(other)
+		})
+	}
+	if t := reflect.TypeFor[T](); t.NumMethod() == 0 && reflect.TypeFor[*T]().NumMethod() == 0 && isPlain(t) {
+		return false
+	}
+	ids := interner{}
+	id := idOf(ids, v)
+	return slices.ContainsFunc(list, func(w T) bool {
+		if same, ok := byMethod(v, w); ok {
+			return same
+		}
+		return idOf(ids, w) == id
+	})
+}

@@ -1,0 +1,7 @@
+// Package traverseerr lets package rule know the errors of package traverse, which
+// it cannot import.
+package traverseerr
+
+// Is reports whether err itself is a list of failures, an abort, or another wrapper that
+// keeps a Violation from the client. Package traverse sets it.
+var Is = func(error) bool { return false }

@@ -1,0 +1,84 @@
+package rule_test
+
+import (
+	"net/mail"
+	"net/url"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/samber/lo"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/result"
+	"github.com/otherwise/otherwise/traverse/rule"
+)
+
+func unchanged(texts ...string) map[string]string {
+	return lo.KeyBy(texts, func(text string) string { return text })
+}
+
+func TestEmail(t *testing.T) {
+	label := strings.Repeat("a", 63)
+	requireReads(t, rule.Email, "email", unchanged(
+		"ada@example.com", "Ada.L+tag@mail.Example.co.uk", "o'brien@a-b.ie", "1@163.com", "!#$%&'*+-/=?^_`{|}~@x.org", "a@xn--p1ai.xn--p1ai",
+		"josé@münchen.de", "用户@例子.广告", "अजय@डाटा.भारत", "می\u200cنا@مثال.ایران", label+"a@"+label+".com",
+	), map[string][]string{"must be an email address": {
+		"ada", "@example.com", "ada@", "a@b", "a@b@c.com", "Ada <a@b.com>", "<a@b.com>", "a(note)@b.com", `"a b"@b.com`, "a@b.com, c@d.com",
+		".a@b.com", "a.@b.com", "a..b@c.com", "a@.com", "a@b..com", "a@b.com.", "a@-b.com", "a@b-.com", "a@b_c.com", "a@[10.0.0.1]", "a@10.0.0.1",
+		"a b@c.com", "a@b.com\r\nBcc: c@d.com", "a\x00@b.com", "a\u200b@b.com", "a\u202e@b.com", "a\u00a0b@c.com", "a\xff@b.com", "mailto:a@b.com",
+		label + "aa@b.com", "a@" + label + "a.com", "a@" + strings.Repeat(label+".", 4) + "com",
+	}})
+}
+
+func TestURL(t *testing.T) {
+	reader := func(schemes ...string) func(string) result.Result[string] {
+		return func(text string) result.Result[string] { return rule.URL(text, schemes...).Map((*url.URL).String) }
+	}
+	good := unchanged("http://example.com", "https://u:p@example.com.:65535/a%20b?c=d#e", "http://localhost", "http://10.0.0.1", "http://[::1]:80/", "http://my_host")
+	good["HTTPS://example.com/é"] = "https://example.com/%C3%A9"
+	good["http://é.fr"] = "http://%C3%A9.fr"
+	requireReads(t, reader(), "url", good, map[string][]string{"must be a URL that starts with http:// or https://": {
+		"not a url", "example.com", "/a", "//example.com", "http:", "http://", "http:///a", "http:example.com", "http://:80", "http://u@",
+		"ftp://example.com", "javascript:alert(1)", "mailto:a@b.com", "http://a b", "http://a/b c", "http://a/\n/b", "http://a/\u202e", "http://a/\xff",
+		"http://.", "http://a..b", "http://a<b", `http://a\@b`, "http://a:65536", "http://a:b", "http://[x]", "http://[]", "http://::1", "http://a/%zz",
+	}})
+	requireReads(t, reader("FTP"), "url", unchanged("ftp://example.com"),
+		map[string][]string{"must be a URL that starts with FTP://": {"http://example.com"}})
+	assert.Error(t, rule.URL("//example.com", "").Err())
+}
+
+// Nothing here recurses, and nothing loops over the text inside another such loop.
+// What can be counted is the memory.
+func TestReadersAreLinearOnAMegabyte(t *testing.T) {
+	for _, parts := range [][3]string{
+		{"", "a", "@b.com"}, {"a@", "b.", "com"}, {"", "@", ""}, {"http://", "a.", "com"}, {"http://a/", "%20", ""}, {"http://", "[", ""},
+		{"2023-01-02t12:00:00.", "60", "z"}, {"2023-01-02T12:00:00", "+00:60", ""}, {"Mon,", " ", "02 Jan 1960 12:00:00 PST"},
+	} {
+		testkit.RequireLinear(t, 100_000, func(size int) float64 {
+			text := parts[0] + strings.Repeat(parts[1], size/len(parts[1])) + parts[2]
+			return testkit.Allocated(func() {
+				for _, err := range []error{rule.Email(text).Err(), rule.URL(text).Err(), rule.Time(text, time.RFC3339, time.RFC1123).Err()} {
+					require.True(t, err == nil || len(err.Error()) < 100)
+				}
+			})
+		})
+	}
+}
+
+func FuzzEmail(f *testing.F) {
+	fuzzText(f, rule.Email, func(t *testing.T, text, v string) {
+		require.Equal(t, text, v)
+		require.Equal(t, result.Ok(&mail.Address{Address: v}), result.Of(mail.ParseAddress(v)))
+	})
+}
+
+func FuzzURL(f *testing.F) {
+	fuzzText(f, func(text string) result.Result[*url.URL] { return rule.URL(text) }, func(t *testing.T, text string, v *url.URL) {
+		require.Regexp(t, `^(?i)https?://\S+$`, text)
+		require.NotEmpty(t, v.Hostname())
+		require.Equal(t, v.Host, rule.URL(v.String()).OrZero().Host)
+	})
+}

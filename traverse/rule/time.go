@@ -1,0 +1,132 @@
+package rule
+
+import (
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/otherwise/otherwise/result"
+)
+
+// Time reads a time in the first of the layouts that fits, or in RFC 3339 if there
+// are none. It fails as [Int] does, and wants a "time".
+//
+// A time with no zone is in UTC. A zone's name, such as PST, does not tell its offset, so
+// a name is refused unless it is UTC or GMT, stands beside a numeric offset, or is known
+// to the machine's own zone. An offset must be within 23:59. RFC 3339's T and Z may be
+// in lower case. A leap second is refused.
+func Time(text string, layouts ...string) result.Result[time.Time] {
+	if text = trim(text); text == "" {
+		return result.Err[time.Time](ErrRequired)
+	}
+	if len(layouts) == 0 {
+		layouts = []string{time.RFC3339}
+	}
+	var reason string // from the first layout that nearly fits
+	for _, layout := range layouts {
+		t, err := parseTime(layout, text)
+		if err == nil {
+			return result.Ok(t)
+		}
+		if reason == "" {
+			reason = nearMiss(err)
+		}
+	}
+	if reason != "" {
+		return result.Err[time.Time](wrongType("time", reason))
+	}
+	return result.Err[time.Time](notATime(layouts...))
+}
+
+var (
+	errNoOffset  = errors.New("must have a numeric offset from UTC, and not only the name of a zone")
+	errBadOffset = errors.New("must have an offset from UTC between -23:59 and +23:59")
+)
+
+// nearMiss returns the message for a time that has the right form, and otherwise "".
+func nearMiss(err error) string {
+	if errors.Is(err, errNoOffset) || errors.Is(err, errBadOffset) {
+		return err.Error()
+	}
+	switch parsing, ok := errors.AsType[*time.ParseError](err); {
+	case ok && (parsing.Message == ": day out of range" || parsing.Message == ": day-of-year out of range"):
+		return "must be a real date, and there is no such day"
+	case ok && strings.HasPrefix(parsing.Message, ": time zone offset"):
+		return errBadOffset.Error()
+	}
+	return ""
+}
+
+func notATime(layouts ...string) *Violation {
+	examples := make([]string, len(layouts))
+	for i, layout := range layouts {
+		examples[i] = time.Date(2006, time.January, 31, 15, 4, 5, 0, time.UTC).Format(layout)
+	}
+	return wrongType("time", "must be a time such as "+strings.Join(examples, " or "))
+}
+
+// parseTime is time.Parse, without the zones that it makes up or gets wrong.
+func parseTime(layout, text string) (time.Time, error) {
+	if strings.HasPrefix(layout, "2006-01-02T") && strings.HasSuffix(layout, "Z07:00") && strings.ContainsAny(text, "tz") {
+		text = strings.ToUpper(text)
+	}
+	t, err := time.Parse(layout, text)
+	hasName := strings.Contains(layout, "MST")
+	switch hasOffset := strings.Contains(layout, "Z07") || strings.Contains(layout, "-07"); {
+	case err != nil:
+		return t, err
+	case hasOffset && hasName && t.Location() == time.UTC && strings.Contains(text, "UTC"):
+		// time.Parse has let that name override the offset, so read it as plain text.
+		if shifted, err := parseTime(strings.ReplaceAll(layout, "MST", "UTC"), text); err != nil || !shifted.Equal(t) {
+			return shifted, err
+		}
+	case hasOffset && !offsetInRange(t, layout, text):
+		return t, errBadOffset
+	case !hasOffset && hasName && t.Location() != time.UTC && t.Location() != time.Local:
+		return inNamedZone(t)
+	}
+	return t, nil
+}
+
+// offsetInRange catches the 24 hours, 60 minutes and 60 seconds that time.Parse allows.
+func offsetInRange(t time.Time, layout, text string) bool {
+	const day = 24 * 60 * 60
+	_, offset := t.Zone()
+	if offset <= -day || offset >= day {
+		return false
+	}
+	if !strings.Contains(text, "60") {
+		return true
+	}
+	// A 60 has been carried, so only the text shows it. It belongs to the offset if
+	// changing it changes the offset.
+	for _, match := range signedSixty().FindAllStringIndex(text, -1) {
+		if other, err := time.Parse(layout, text[:match[1]-2]+"00"+text[match[1]:]); err == nil {
+			if _, changed := other.Zone(); changed != offset {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+var signedSixty = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[-+]\d\d:?(\d\d:?)?60`) })
+
+// inNamedZone mends a time whose zone has a name that the machine does not know.
+// time.Parse has read its clock as UTC, which is right only for GMT.
+func inNamedZone(t time.Time) (time.Time, error) {
+	name, _ := t.Zone()
+	signed := strings.TrimPrefix(name, "GMT")
+	hours, err := strconv.Atoi(signed)
+	switch {
+	case signed == "" || err == nil && hours == 0:
+		return t, nil
+	case err != nil || len(signed) > len("+03"):
+		return t, errNoOffset
+	}
+	// A name such as +03 or GMT+3 is an offset in hours.
+	return t.Add(-time.Duration(hours) * time.Hour).In(time.FixedZone(name, hours*60*60)), nil
+}
