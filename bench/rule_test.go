@@ -111,19 +111,17 @@ func parseLine(raw rawLine) result.Result[line] {
 	})
 }
 
+func parseOrder(raw rawOrder) result.Result[order] {
+	var rec traverse.Record
+	return rec.Result(order{
+		Email: rec.Field("email", raw.Email.Result().Check(rule.Length(3, 254))),
+		Lines: rec.Field("lines", raw.Lines.Result().Check(rule.Count[rawLine](1, 50)).
+			FlatMap(func(raw []rawLine) result.Result[[]line] { return traverse.All.Slice(raw, parseLine) })),
+	})
+}
+
 var request = race[[]byte, order]{
-	{"otherwise", func(body []byte) (order, error) {
-		var raw rawOrder
-		if err := json.Unmarshal(body, &raw); err != nil {
-			return order{}, err
-		}
-		var rec traverse.Record
-		return rec.Result(order{
-			Email: rec.Field("email", raw.Email.Result().Check(rule.Length(3, 254))),
-			Lines: rec.Field("lines", raw.Lines.Result().Check(rule.Count[rawLine](1, 50)).
-				FlatMap(func(raw []rawLine) result.Result[[]line] { return traverse.All.Slice(raw, parseLine) })),
-		}).Get()
-	}},
+	{"otherwise", func(body []byte) (order, error) { return rule.Decode[rawOrder](body).FlatMap(parseOrder).Get() }},
 	{"json+validator", func(body []byte) (o order, err error) {
 		if err := json.Unmarshal(body, &o); err != nil {
 			return o, err

@@ -1,7 +1,6 @@
 package traverse
 
 import (
-	"github.com/otherwise/otherwise/internal/traverseerr"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
@@ -56,13 +55,6 @@ func Violations(err error) (*Error, bool) {
 		}
 	}
 	return &found, true
-}
-
-func init() {
-	traverseerr.Is = func(err error) bool {
-		list, _ := err.(*Error)
-		return list != nil || isPrivate(err)
-	}
 }
 
 // isPrivate reports whether a wrapper keeps even a Violation in it from the client.

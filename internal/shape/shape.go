@@ -13,12 +13,12 @@ import (
 type Memo struct{ answers sync.Map }
 
 // Of returns ask(t), which it works out only once.
-func (m *Memo) Of(t reflect.Type, ask func(reflect.Type) bool) bool {
+func (m *Memo) Of[Answer any](t reflect.Type, ask func(reflect.Type) Answer) Answer {
 	answer, ok := m.answers.Load(t)
 	if !ok {
 		answer, _ = m.answers.LoadOrStore(t, ask(t))
 	}
-	return answer.(bool)
+	return answer.(Answer)
 }
 
 // MayContainItself reports whether a value of the type can have another inside:

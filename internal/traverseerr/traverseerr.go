@@ -5,3 +5,7 @@ package traverseerr
 // Is reports whether err itself is a list of failures, an abort, or another wrapper that
 // keeps a Violation from the client. Package traverse sets it.
 var Is = func(error) bool { return false }
+
+// Locate puts the steps in front of the paths of the failures in err. It returns an
+// error with no list in it as it is. Package traverse sets it.
+var Locate = func(_ []any, err error) error { return err }

@@ -155,3 +155,36 @@ func ExampleJSON() {
 	// Ok(tea) Err(missing) Err(must be an integer)
 	// ["tea",null]
 }
+
+func ExampleDecode() {
+	type item struct {
+		SKU rule.JSON[string]
+		Qty rule.JSON[int]
+	}
+	fmt.Println(rule.Decode[item]([]byte(`{"sku":5,"qty":2.0}`)))
+	fmt.Println(rule.Decode[item]([]byte(`{} garbage`)))
+	// Output:
+	// Ok({Err(must be a string) Ok(2)})
+	// Err(is not valid JSON at line 1, column 4)
+}
+
+func ExampleJSON_IfSent() {
+	type patch struct{ Name rule.JSON[string] }
+	for _, body := range []string{`{}`, `{"name":"Ada"}`, `{"name":null}`} {
+		fmt.Println(rule.Decode[patch]([]byte(body)).OrZero().Name.IfSent(rule.Text))
+	}
+	// Output:
+	// Ok(None)
+	// Ok(Some(Ada))
+	// Err(missing)
+}
+
+// fmt prints a member through Format, and slog logs it through LogValue.
+func ExampleJSON_Format() {
+	prices := rule.Decode[[]rule.JSON[float64]]([]byte(`[1.5,"free"]`)).OrZero()
+	fmt.Printf("%.2f\n", prices)
+	fmt.Println(prices[0].LogValue(), prices[1].LogValue())
+	// Output:
+	// [Ok(1.50) Err(must be a number)]
+	// 1.5 [error=must be a number]
+}

@@ -1,31 +1,33 @@
 package rule
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
+	"log/slog"
 	"reflect"
 
-	"github.com/otherwise/otherwise/internal/anyoption"
 	"github.com/otherwise/otherwise/internal/inline"
-	"github.com/otherwise/otherwise/internal/shape"
+	"github.com/otherwise/otherwise/internal/show"
 	"github.com/otherwise/otherwise/internal/tagged"
+	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 )
 
 // JSON is a member of a JSON document that keeps its decoding failure for later,
 // so that one answer can name every wrong type beside the broken rules. Decoding
-// it fails only on bad syntax. The zero JSON is an absent member.
+// it fails only on bad syntax or a read error. The zero JSON is an absent member.
 //
-// It nests, as in JSON[[]JSON[item]]. A JSON[option.Option[T]] takes null as
-// Ok(None), so with [Optional] it is a PATCH field.
+// It nests, as in JSON[[]JSON[item]]. An integer in it takes any whole number that
+// fits, such as 2.0 or 1e3. A JSON[option.Option[T]] takes null as Ok(None).
 //
-// Decode each document into a fresh value. A member that has failed stays so, lest
-// a second one of the same name hide that.
+// Decode each document into a fresh value. A member that has failed stays failed, so
+// that a second member of the same name cannot hide the failure.
+//
+// It is for JSON alone. Other encoders and schema generators see an empty object.
 type JSON[T any] struct {
 	value   T
-	err     error // a *Violation
-	present bool
+	err     error
+	sent    bool // the member was in the document, even as null
+	present bool // it was sent, and not as a null that T cannot hold
 }
 
 // Result returns the value. It fails with [ErrRequired] for a member that is absent
@@ -34,7 +36,9 @@ type JSON[T any] struct {
 // member, "at" is the JSON Pointer from the member to it.
 //
 // A member that the decoder's settings refuse has the code "unknown", and the param
-// "name". A [*Violation] from T's own UnmarshalJSON or UnmarshalText is kept.
+// "name". A [*Violation], a list of failures or a traverse.Abort from T's own
+// UnmarshalJSON or UnmarshalText is kept. If no document could fill a T, such as a
+// func, the program is at fault, and the failure is a plain error.
 func (j JSON[T]) Result() result.Result[T] {
 	return inline.Call(func() result.Result[T] {
 		switch {
@@ -45,6 +49,34 @@ func (j JSON[T]) Result() result.Result[T] {
 		}
 		return result.Ok(j.value)
 	})
+}
+
+// IfSent reads a member of a PATCH. It gives None only if the member is absent.
+// Whatever was sent goes to parse, or fails as in [JSON.Result]. So null fails with
+// [ErrRequired], unless T is an Option.
+func (j JSON[T]) IfSent[U any](parse func(T) result.Result[U]) result.Result[option.Option[U]] {
+	if !j.sent {
+		return result.Ok(option.None[U]())
+	}
+	return j.Result().FlatMap(parse).Map(option.Some[U])
+}
+
+// Format implements [fmt.Formatter]. It prints what [JSON.Result] gives, so a value
+// that hides behind its String method stays hidden.
+func (j JSON[T]) Format(f fmt.State, verb rune) {
+	j.Result().Format(f, verb)
+}
+
+// LogValue implements [slog.LogValuer]. It gives the value as slog would see it alone,
+// or nil if it is absent. A failure is a group with the one member "error".
+func (j JSON[T]) LogValue() slog.Value {
+	switch {
+	case j.err != nil:
+		return show.LogGroup("error", j.err)
+	case !j.present:
+		return slog.AnyValue(nil)
+	}
+	return show.Log(j.value)
 }
 
 // MarshalJSON writes the value, or null if it is absent. A failure is an error.
@@ -68,27 +100,11 @@ func (j *JSON[T]) content() (*T, error) {
 
 // UnmarshalJSON reads a value, or notes why it cannot.
 func (j *JSON[T]) UnmarshalJSON(data []byte) error {
-	err := json.Unmarshal(data, &j.value)
-	if err != nil && !json.Valid(data) {
-		return err
-	}
-	if j.note(string(bytes.TrimSpace(data)) == "null", err) {
-		j.err = explain(reflect.TypeFor[T](), v1Mismatch(err, ""))
-	}
-	return nil
+	return j.unmarshal(data)
 }
 
-// note records that the member was there, and reports whether err is its first failure.
+// note records that the member was sent, and reports whether err is its first failure.
 func (j *JSON[T]) note(isNull bool, err error) bool {
-	j.present = !isNull || isOption(reflect.TypeFor[T]())
+	j.sent, j.present = true, !isNull || isOption(reflect.TypeFor[T]())
 	return err != nil && j.present && j.err == nil
 }
-
-func isOption(t reflect.Type) bool {
-	return options.Of(t, func(t reflect.Type) bool {
-		_, ok := anyoption.Content(t)
-		return ok
-	})
-}
-
-var options shape.Memo

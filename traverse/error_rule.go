@@ -1,0 +1,18 @@
+package traverse
+
+import "github.com/otherwise/otherwise/internal/traverseerr"
+
+// Package rule keeps the lists and aborts that a user's hook returns. It cannot import
+// this package, so it is told here how to handle them.
+func init() {
+	traverseerr.Is = func(err error) bool {
+		list, _ := err.(*Error)
+		return list != nil || isPrivate(err)
+	}
+	traverseerr.Locate = func(steps []any, err error) error {
+		if abort, _ := findAbort(err); len(steps) == 0 || abort != nil || !holdsList(err) {
+			return err
+		}
+		return &Error{Failures: []Failure{{steps, err}}} // one failure, so that the steps are held once
+	}
+}

@@ -1,0 +1,77 @@
+package rule
+
+import (
+	"bytes"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/otherwise/otherwise/result"
+)
+
+// maxDepth is how many arrays and objects may lie inside one another.
+const maxDepth = 200
+
+// Decode reads one whole JSON document, such as a request's body or a line of JSON Lines,
+// as a [JSON] of T would. It skips a byte-order mark and ignores unknown members. Names
+// match as in encoding/json: in any case, but with _ and - significant. Values follow the
+// stricter JSON v2, so text must be valid UTF-8, and a Go array needs its exact length.
+//
+// Blank data fails with [ErrRequired]. Bad syntax, text after the value, and a name that
+// is repeated, in any spelling that matches one field, have the code "syntax". Its params
+// "line" and "column" count from 1, in characters. More than 200 levels of nesting has
+// the code "depth", with the param "max". A T that no document could fill, such as one
+// with a func or a time.Duration in it, is the program's fault, and gives a plain error.
+//
+// The cost is in proportion to the data, however many members fail. A document with a
+// failure in it may be read twice, so a type's own UnmarshalJSON may be called twice.
+//
+// Under GOEXPERIMENT=nojsonv2, values follow encoding/json, which also accepts a repeated
+// name. A number such as 2.0 is then an integer only where it is a member of its own.
+func Decode[T any](data []byte) result.Result[T] {
+	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	if len(bytes.TrimSpace(data)) == 0 {
+		return result.Err[T](ErrRequired)
+	}
+	if isTooDeep(data) {
+		message := fmt.Sprintf("must not be nested more than %d levels deep", maxDepth)
+		return result.Err[T](&Violation{"depth", message, map[string]any{"max": maxDepth}})
+	}
+	var member JSON[T]
+	if err := member.decode(data); err != nil {
+		return result.Err[T](err)
+	}
+	return member.Result()
+}
+
+// isTooDeep counts the brackets that are not in a string.
+func isTooDeep(data []byte) bool {
+	if bytes.Count(data, []byte("["))+bytes.Count(data, []byte("{")) <= maxDepth {
+		return false
+	}
+	depth, inString := 0, false
+	for i := 0; i < len(data) && depth <= maxDepth; i++ {
+		switch b := data[i]; {
+		case b == '"':
+			inString = !inString
+		case inString && b == '\\':
+			i++
+		case inString:
+		case b == '[' || b == '{':
+			depth++
+		case b == ']' || b == '}':
+			depth--
+		}
+	}
+	return depth > maxDepth
+}
+
+const notJSON = "is not valid JSON"
+
+// syntaxAt is the violation for a problem at that offset.
+func syntaxAt(data []byte, offset int64, problem string) *Violation {
+	before := data[:min(max(offset, 0), int64(len(data)))]
+	line := 1 + bytes.Count(before, []byte("\n"))
+	column := 1 + utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:])
+	message := fmt.Sprintf("%s at line %d, column %d", problem, line, column)
+	return &Violation{"syntax", message, map[string]any{"line": line, "column": column}}
+}
