@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"io"
+	"log/slog"
 	"net/http"
 )
 
@@ -9,12 +11,16 @@ var Main = main
 
 const MaxBodyBytes = maxBodyBytes
 
-// NewShop returns the demo shop. Each charge is first put to bank, which may fail it.
-func NewShop(bank func(cents int) error) http.Handler {
+// NewShop returns the demo shop. Each hold, charge and release is first put to call,
+// which may fail it.
+func NewShop(log io.Writer, call func(ctx context.Context, name string) error) http.Handler {
 	s := demoShop()
+	s.log = slog.New(slog.NewTextHandler(log, nil))
+	s.hold = func(ctx context.Context, _ []item) error { return call(ctx, "hold") }
+	s.release = func(ctx context.Context, _ []item) error { return call(ctx, "release") }
 	charge := s.charge
 	s.charge = func(ctx context.Context, email string, cents int) (string, error) {
-		if err := bank(cents); err != nil {
+		if err := call(ctx, "charge"); err != nil {
 			return "", err
 		}
 		return charge(ctx, email, cents)

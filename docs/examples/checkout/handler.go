@@ -1,8 +1,6 @@
 package main
 
 import (
-	"bytes"
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -17,63 +15,49 @@ import (
 
 const maxBodyBytes = 16 << 10
 
-var errBadJSON = errors.New("the body is not JSON")
-
 // ServeHTTP answers an order with a receipt, or with an RFC 9457 problem.
 func (s *shop) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	result.Of(io.ReadAll(http.MaxBytesReader(w, r.Body, maxBodyBytes))).
-		Try(decode).
-		FlatMap(func(body rule.JSON[rawOrder]) result.Result[outcome] { return s.checkout(r.Context(), body) }).
-		Fold(answer, explain).
+		FlatMap(rule.Decode[rawOrder]).
+		FlatMap(s.parseOrder).
+		FlatMap(func(o order) result.Result[receipt] { return s.checkout(r.Context(), o) }).
+		Map(func(r receipt) reply { return reply{http.StatusCreated, "application/json", r} }).
+		// This passes over a declined payment whose stock could not be released.
+		RecoverAs(func(d declined) result.Result[reply] {
+			return result.Ok(problem{Detail: d.Error()}.with(http.StatusPaymentRequired))
+		}).
+		OtherwiseFunc(s.explain).
 		write(w)
 }
 
-func decode(text []byte) (body rule.JSON[rawOrder], err error) {
-	dec := json.NewDecoder(bytes.NewReader(text))
-	dec.DisallowUnknownFields()
-	if !json.Valid(text) || dec.Decode(&body) != nil {
-		return body, errBadJSON
-	}
-	return body, nil
-}
-
-func answer(o outcome) reply {
-	return o.Fold(
-		func(d declined) reply { return problem(http.StatusPaymentRequired, d.Error(), nil) },
-		func(r receipt) reply { return reply{http.StatusCreated, "application/json", r} },
-	)
-}
-
 // explain shows the client only its own mistakes. The rest goes to the log.
-func explain(err error) reply {
-	if failures := traverse.Failures(err); failures != nil {
-		return problem(http.StatusUnprocessableEntity, "", failures)
-	}
-	if errors.Is(err, errBadJSON) {
-		return problem(http.StatusBadRequest, err.Error(), nil)
+func (s *shop) explain(err error) reply {
+	if bad, ok := traverse.Violations(err); ok {
+		return problem{Errors: bad.Failures, Truncated: bad.Truncated}.with(http.StatusUnprocessableEntity)
 	}
 	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		return problem(http.StatusRequestEntityTooLarge, fmt.Sprintf("the limit is %d bytes", tooLarge.Limit), nil)
+		return problem{Detail: fmt.Sprintf("the limit is %d bytes", tooLarge.Limit)}.with(http.StatusRequestEntityTooLarge)
 	}
-	slog.Error("checkout failed", "error", err.Error())
-	if errors.Is(err, context.DeadlineExceeded) {
-		return problem(http.StatusGatewayTimeout, "", nil)
-	}
-	return problem(http.StatusInternalServerError, "", nil)
+	s.log.Error("checkout failed", "error", err.Error())
+	return problem{}.with(http.StatusInternalServerError)
+}
+
+type problem struct {
+	Title     string             `json:"title"`
+	Detail    string             `json:"detail,omitempty"`
+	Errors    []traverse.Failure `json:"errors,omitempty"`
+	Truncated bool               `json:"truncated,omitempty"`
+}
+
+func (p problem) with(status int) reply {
+	p.Title = http.StatusText(status)
+	return reply{status, "application/problem+json", p}
 }
 
 type reply struct {
 	status      int
 	contentType string
 	body        any // for encoding/json
-}
-
-func problem(status int, detail string, failures []traverse.Failure) reply {
-	return reply{status, "application/problem+json", struct {
-		Title  string             `json:"title"`
-		Detail string             `json:"detail,omitempty"`
-		Errors []traverse.Failure `json:"errors,omitempty"`
-	}{http.StatusText(status), detail, failures}}
 }
 
 func (r reply) write(w http.ResponseWriter) {

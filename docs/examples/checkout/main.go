@@ -1,14 +1,16 @@
-// Checkout shows error flow in business logic: an HTTP handler that validates
-// an order, looks up stock in parallel under a deadline, and takes a payment.
+// Checkout shows error flow in business logic: an HTTP handler that validates an
+// order, looks up stock in parallel under a deadline, holds it, and takes a payment.
+// If the payment fails, it releases the stock.
 //
 // It opens no port. It sends the handler a few orders in-process, and prints
-// the replies. Start reading at checkout, in shop.go.
+// the replies. Start reading at ServeHTTP, in handler.go.
 package main
 
 import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -25,21 +27,23 @@ func main() {
 		{"more than the shop has", `{"email":"ada@example.com","items":[{"sku":"pot","qty":3},{"sku":"mug","qty":1}]}`},
 		{"a declined payment", `{"email":"ada@example.com","items":[{"sku":"tea","qty":100}]}`},
 		{"a slow warehouse", `{"email":"ada@example.com","items":[{"sku":"tea","qty":1},{"sku":"slow","qty":1}]}`},
-		{"a broken warehouse", `{"email":"ada@example.com","items":[{"sku":"slow","qty":1},{"sku":"broken","qty":1}]}`},
+		{"a broken warehouse", `{"email":"ada@example.com","items":[{"sku":"mug","qty":1},{"sku":"broken","qty":1}]}`},
 		{"an oversized body", `{"email":"` + strings.Repeat("a", maxBodyBytes) + `"}`},
 	} {
+		fmt.Println("==", order.name)
 		w := httptest.NewRecorder()
 		handler.ServeHTTP(w, httptest.NewRequest(http.MethodPost, "/orders", strings.NewReader(order.body)))
-		fmt.Printf("%s: %d\n%s", order.name, w.Code, w.Body)
+		fmt.Print(w.Code, " ", w.Body)
 	}
 }
 
 // demoShop has a warehouse and a bank in memory, which misbehave on request.
 func demoShop() *shop {
-	products := map[string]product{"tea": {cents: 450, inStock: 100}, "pot": {cents: 2100, inStock: 2}}
+	products := map[string]product{"tea": {cents: 450, inStock: 100}, "pot": {cents: 2100, inStock: 2}, "unpriced": {inStock: 1}}
 	return &shop{
 		coupons:      map[string]int{"TEN": 10},
 		stockTimeout: 500 * time.Millisecond,
+		log:          slog.Default(),
 		stock: func(ctx context.Context, sku string) (option.Option[product], error) {
 			switch sku {
 			case "slow":
@@ -49,6 +53,14 @@ func demoShop() *shop {
 				return option.None[product](), errors.New("the warehouse database is down")
 			}
 			return option.Lookup(products, sku), nil
+		},
+		hold: func(_ context.Context, items []item) error {
+			fmt.Println("(the warehouse holds", items, "for the order)")
+			return nil
+		},
+		release: func(_ context.Context, items []item) error {
+			fmt.Println("(the warehouse releases", items, "again)")
+			return nil
 		},
 		charge: func(_ context.Context, _ string, cents int) (string, error) {
 			if cents > 10_000 {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"net/mail"
 	"strings"
 
 	"github.com/otherwise/otherwise/option"
@@ -34,23 +33,16 @@ type item struct {
 	qty int
 }
 
-var (
-	errEmail  = &rule.Violation{Code: "email", Message: "not an email address"}
-	errCoupon = &rule.Violation{Code: "coupon", Message: "no such coupon"}
-)
+var errCoupon = &rule.Violation{Code: "coupon", Message: "no such coupon"}
 
 // parseOrder returns an order, or everything that is wrong with it.
 func (s *shop) parseOrder(raw rawOrder) result.Result[order] {
 	var rec traverse.Record
 	return rec.Result(order{
-		email:      rec.Field("email", raw.Email.Result().FlatMap(rule.Required).FlatMap(parseEmail)),
+		email:      rec.Field("email", raw.Email.Result().FlatMap(rule.Email)),
 		percentOff: rec.Field("coupon", rule.Optional(raw.Coupon.Result().FlatMap(s.parseCoupon))),
 		items:      rec.Field("items", raw.Items.Result().Check(rule.Count[rule.JSON[rawItem]](1, 50)).FlatMap(parseItems)),
 	})
-}
-
-func parseEmail(text string) result.Result[string] {
-	return result.Of(mail.ParseAddress(text)).Map(func(a *mail.Address) string { return a.Address }).Or(result.Err[string](errEmail))
 }
 
 func (s *shop) parseCoupon(code string) result.Result[int] {
@@ -63,7 +55,7 @@ func parseItems(members []rule.JSON[rawItem]) result.Result[[]item] {
 		return member.Result().FlatMap(func(raw rawItem) result.Result[item] {
 			var rec traverse.Record
 			return rec.Result(item{
-				sku: rec.Field("sku", raw.SKU.Result().FlatMap(rule.Required).Check(unique)),
+				sku: rec.Field("sku", raw.SKU.Result().FlatMap(rule.Text).Check(unique)),
 				qty: rec.Field("qty", raw.Qty.Result().Check(rule.Between(1, 1000))),
 			})
 		})

@@ -2,11 +2,11 @@ package main
 
 import (
 	"context"
+	"log/slog"
 	"time"
 
 	"github.com/samber/lo"
 
-	"github.com/otherwise/otherwise/either"
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
@@ -17,9 +17,12 @@ import (
 type shop struct {
 	coupons      map[string]int // percent off, by code
 	stockTimeout time.Duration
+	log          *slog.Logger
 
-	stock  func(ctx context.Context, sku string) (option.Option[product], error)
-	charge func(ctx context.Context, email string, cents int) (paymentID string, err error)
+	stock   func(ctx context.Context, sku string) (option.Option[product], error)
+	hold    func(ctx context.Context, items []item) error
+	release func(ctx context.Context, items []item) error
+	charge  func(ctx context.Context, email string, cents int) (paymentID string, err error)
 }
 
 type product struct{ cents, inStock int }
@@ -30,23 +33,26 @@ type receipt struct {
 	PercentOff option.Option[int] `json:"percentOff,omitzero"`
 }
 
-// declined is the error with which charge refuses a payment.
+// declined is the error with which charge refuses a payment. As an error it fails the
+// Do below, and so releases the stock.
 type declined struct{ reason string }
 
 func (d declined) Error() string { return "payment declined: " + d.reason }
 
-// outcome is the answer to a sound order. A declined payment is one of the two
-// answers, and no fault, so the type makes the caller deal with it.
-type outcome = either.Either[declined, receipt]
-
 // checkout joins the steps with Do, since the later ones need several earlier values.
-func (s *shop) checkout(ctx context.Context, body rule.JSON[rawOrder]) result.Result[outcome] {
-	return result.Do(func(do *result.Scope) outcome {
-		var rec traverse.Record // so that a body which is no object is a located failure too
-		order := do.Bind(rec.Result(rec.Field("", body.Result().FlatMap(s.parseOrder))))
-		cents := do.Bind(s.price(ctx, order.items))
-		cents -= cents * order.percentOff.OrZero() / 100
-		return do.Bind(s.pay(ctx, order, cents).Wrap("charge"))
+func (s *shop) checkout(ctx context.Context, o order) result.Result[receipt] {
+	return result.Do(func(do *result.Scope) receipt {
+		cents := do.Bind(s.price(ctx, o.items))
+		cents -= cents * o.percentOff.OrZero() / 100
+
+		do.Check(s.hold(ctx, o.items))
+		do.Undo(ctx, func(ctx context.Context) error {
+			ctx, cancel := context.WithTimeout(ctx, s.stockTimeout) // an undo outlives the request
+			defer cancel()
+			return s.release(ctx, o.items)
+		})
+
+		return receipt{do.Try(s.charge(ctx, o.email, cents)), cents, o.percentOff}
 	})
 }
 
@@ -54,30 +60,18 @@ func (s *shop) checkout(ctx context.Context, body rule.JSON[rawOrder]) result.Re
 func (s *shop) price(ctx context.Context, items []item) result.Result[int] {
 	ctx, cancel := context.WithTimeout(ctx, s.stockTimeout)
 	defer cancel()
-	prices := traverse.All.Parallel(ctx, items, 4, s.priceItem)
-	if prices.IsErr() && ctx.Err() != nil { // no fault of the items
-		return result.Err[int](ctx.Err())
-	}
-	var rec traverse.Record
-	return rec.Result(lo.Sum(rec.Field("items", prices)))
+	prices, err := traverse.All.Parallel(ctx, items, 4, s.priceItem).Get()
+	return result.Of(lo.Sum(prices), traverse.ErrorAt("items", err))
 }
 
 var errNoProduct = &rule.Violation{Code: "product", Message: "no such product"}
 
 func (s *shop) priceItem(ctx context.Context, it item) result.Result[int] {
-	var rec traverse.Record
-	found, err := s.stock(ctx, it.sku)
-	rec.Check("", traverse.Abort(err)) // no fault of the order: it stops the other look-ups
-	p := rec.Field("sku", found.OkOr(errNoProduct))
-	if rec.Passed("sku") {
-		rec.Check("qty", rule.Max(p.inStock)(it.qty))
-	}
-	return rec.Result(p.cents * it.qty)
-}
-
-// pay turns a refusal into a Left. Any other error stays a failure.
-func (s *shop) pay(ctx context.Context, o order, cents int) result.Result[outcome] {
-	return result.Of(s.charge(ctx, o.email, cents)).
-		Map(func(id string) outcome { return either.Right[declined](receipt{id, cents, o.percentOff}) }).
-		RecoverAs(func(d declined) result.Result[outcome] { return result.Ok(either.Left[declined, receipt](d)) })
+	return result.Do(func(do *result.Scope) int {
+		found := do.Try(s.stock(ctx, it.sku)) // its error is no Violation, so it stays private
+		p := do.Bind(found.OkOr(traverse.ErrorAt("sku", errNoProduct)))
+		do.Check(traverse.Abort(rule.Min(1)(p.cents))) // a wrong price is not the client's mistake
+		do.Check(traverse.ErrorAt("qty", rule.Max(p.inStock)(it.qty)))
+		return p.cents * it.qty
+	})
 }
