@@ -39,6 +39,12 @@ var (
 	ignorers = []string{resultType + ".OrZero", resultType + ".Otherwise", resultType + ".IsOk", resultType + ".IsErr"}
 )
 
+const unreadEither = "is never read, and a Left does not fail the Do: Fold it, or make the refusal an error"
+
+func isBindOrTry(callee string) bool {
+	return callee == scopeType+".Bind" || callee == scopeType+".Try"
+}
+
 func checkCall(pass *analysis.Pass, stmt inspector.Cursor, call *ast.CallExpr, complaint string) {
 	info := pass.TypesInfo
 	callee, container := calleeName(info, call), containerIn(info.TypeOf(call))
@@ -48,10 +54,18 @@ func checkCall(pass *analysis.Pass, stmt inspector.Cursor, call *ast.CallExpr, c
 			pass.ReportRangef(call, "%s loses the failure of this result.Result: handle it with WhatIfNot, or assign the Result to _", short(callee)[len("result.Result."):])
 		}
 		return
+	case callee == resultType+".Err", callee == resultType+".Get":
+		if run, _ := closingRun(info, receiver(info, call), resultType, "WhatIf", "WhatIfNot"); !run["WhatIfNot"] {
+			pass.ReportRangef(call, "the error of this result.Result is dropped: return it, test it, or assign it to _")
+		}
+		return
+	case container == eitherType && isBindOrTry(callee):
+		pass.ReportRangef(call, "the either.Either from this call %s", unreadEither)
+		return
 	case container == "", slices.Contains(takers, callee) && (container == optionType || container == eitherType):
 		return
 	case container == pipelineType:
-		pass.ReportRangef(call, "this traverse.Pipeline is never run: end it with Each, Batches or Partition")
+		pass.ReportRangef(call, "this traverse.Pipeline is never run: end it with Each, Batches, Commit or Partition")
 		return
 	}
 

@@ -11,7 +11,12 @@ import (
 func (f flow) noteAssignment(name *ast.Ident, value ast.Expr) {
 	f.written[name] = true
 	v, _ := f.pass.TypesInfo.ObjectOf(name).(*types.Var)
-	if v == nil || name.Name == "_" || typeName(v.Type()) != resultType && typeName(v.Type()) != pipelineType {
+	if v == nil || name.Name == "_" {
+		return
+	}
+	call, _ := ast.Unparen(value).(*ast.CallExpr)
+	isBound := call != nil && isBindOrTry(calleeName(f.pass.TypesInfo, call))
+	if t := typeName(v.Type()); t != resultType && t != pipelineType && (t != eitherType || !isBound) {
 		return
 	}
 	switch value := ast.Unparen(value).(type) {
@@ -32,7 +37,9 @@ func (f flow) checkAssignment(ref *ssa.DebugRef) {
 		return
 	}
 	if typeName(ref.X.Type()) == pipelineType {
-		f.pass.ReportRangef(name, "the traverse.Pipeline assigned to %s is never run: end it with Each, Batches or Partition", name.Name)
+		f.pass.ReportRangef(name, "the traverse.Pipeline assigned to %s is never run: end it with Each, Batches, Commit or Partition", name.Name)
+	} else if typeName(ref.X.Type()) == eitherType {
+		f.pass.ReportRangef(name, "the either.Either assigned to %s %s", name.Name, unreadEither)
 	} else if run, _ := closingRun(f.pass.TypesInfo, f.assigned[name], resultType, "WhatIf", "WhatIfNot"); !run["WhatIfNot"] {
 		f.pass.ReportRangef(name, "the result.Result assigned to %s is never read: test it before it is overwritten, or assign it to _", name.Name)
 	}

@@ -21,6 +21,9 @@ const (
 	pipelineType = library + "traverse.Pipeline"
 )
 
+// rulePackage starts each name in package rule.
+const rulePackage = library + "traverse/rule."
+
 // typeName returns "path.Name" for a named type, whatever alias it goes by and
 // without its type arguments, and "" for any other type.
 func typeName(t types.Type) string {

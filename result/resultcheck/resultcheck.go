@@ -23,11 +23,13 @@ var Analyzer = &analysis.Analyzer{
 	Name: "resultcheck",
 	Doc: `report failures that a program using otherwise would lose
 
-It reports a Result, Option or Either that is dropped; a Result that is assigned
-and never read; a traverse.Pipeline that is never run; a traverse.Record whose
-failures nothing reads, or that goroutines share; a result.Scope used from another
-goroutine or in a deferred closure; and a rule.Unique that sees only one value. To
-drop a value on purpose, assign it to _.`,
+It reports a Result, Option or Either that is dropped or never read; an error or a
+Result inside a Result that is never read; a traverse.Pipeline that is never run; a
+traverse.Record whose failures nothing reads, that goroutines share, or that is asked
+about a name it was never given; a result.Scope used from another goroutine or in a
+deferred closure; a transaction's Rollback given to Defer or Undo; a rule.Unique that
+cannot see a repeat; and an UnmarshalText that an embedded Option hides from gin and
+echo. To drop a value on purpose, assign it to _.`,
 	Requires: []*analysis.Analyzer{inspect.Analyzer},
 	Run:      run,
 }
@@ -44,6 +46,10 @@ func run(pass *analysis.Pass) (any, error) {
 			checkRecords(pass, file)
 			checkHandedOver(pass, file)
 			checkUnique(pass, file)
+			checkRollback(pass, file)
+			checkInnerFailures(pass, file)
+			checkPassed(pass, file)
+			checkEmbedded(pass, file)
 		}
 	}
 	checkFlow(pass, files)

@@ -2,6 +2,7 @@ package resultcheck
 
 import (
 	"go/ast"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
@@ -9,7 +10,8 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// checkUnique reports each rule.Unique that is given only one value.
+// checkUnique reports each rule.Unique that is given only one value, or that compares
+// the addresses inside a struct.
 func checkUnique(pass *analysis.Pass, file inspector.Cursor) {
 	info := pass.TypesInfo
 	checksOneValue := func(check inspector.Cursor) bool {
@@ -19,15 +21,23 @@ func checkUnique(pass *analysis.Pass, file inspector.Cursor) {
 	}
 	isUnique := func(x ast.Node) bool {
 		call, ok := x.(*ast.CallExpr)
-		return ok && calleeName(info, call) == library+"traverse/rule.Unique"
+		return ok && calleeName(info, call) == rulePackage+"Unique"
 	}
 	report := func(call ast.Node) {
 		pass.ReportRangef(call, "this rule.Unique sees only one value, so it never fails: make it once, outside the loop or callback")
 	}
 
 	for call := range file.Preorder((*ast.CallExpr)(nil)) {
-		if isUnique(call.Node()) && checksOneValue(call) {
+		if !isUnique(call.Node()) {
+			continue
+		}
+		if checksOneValue(call) {
 			report(call.Node())
+		}
+		t := info.TypeOf(call.Node().(ast.Expr)).(*types.Signature).Params().At(0).Type()
+		if _, isPointer := t.Underlying().(*types.Pointer); !isPointer && holdsPointer(t) {
+			pass.ReportRangef(call.Node(), "%s holds a pointer, so rule.Unique takes equal values for different ones: "+
+				"check a key without one, such as the value's text", types.TypeString(t, (*types.Package).Name))
 		}
 	}
 	for v, value := range locals(info, file) {
@@ -39,6 +49,22 @@ func checkUnique(pass *analysis.Pass, file inspector.Cursor) {
 			}
 		}
 	}
+}
+
+// holdsPointer passes over a time, which Unique compares by its instant, and a handle,
+// which is the same for equal values.
+func holdsPointer(t types.Type) bool {
+	switch inner := t.Underlying().(type) {
+	case *types.Pointer:
+		return true
+	case *types.Array:
+		return holdsPointer(inner.Elem())
+	case *types.Struct:
+		isTime := inner.NumFields() > 0 && inner.Field(0).Pkg().Path() == "time"
+		return !isTime && typeName(t) != "unique.Handle" &&
+			slices.ContainsFunc(slices.Collect(inner.Fields()), func(field *types.Var) bool { return holdsPointer(field.Type()) })
+	}
+	return false
 }
 
 // runsAgain reports whether use is in the body of a loop or a function literal, and made is not.
