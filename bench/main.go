@@ -21,9 +21,10 @@ import (
 	"github.com/otherwise/otherwise/result"
 )
 
-// suites are the packages that hold benchmarks. The rules of csvimport are in a
-// command, which nothing can import, so they are measured where they stand.
-var suites = []string{".", "../docs/examples/csvimport"}
+// suites are the packages that hold benchmarks. The examples are commands, which
+// nothing can import, so they are measured where they stand. dbimport is measured
+// only if OTHERWISE_POSTGRES names a server.
+var suites = []string{".", "../docs/examples/csvimport", "../docs/examples/dbimport"}
 
 func main() {
 	rounds := flag.Int("rounds", 21, "how many times to run each contender")

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/destel/rill"
+	"github.com/samber/lo"
 
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
@@ -81,8 +82,36 @@ func slowService(text string) (int, error) {
 	return n, err
 }
 
+const batchSize = 100
+
+// tripleAll stands for one query about many values.
+func tripleAll(ns []int) []int { return lo.Map(ns, func(n, _ int) int { return triple(n) }) }
+
+func (d *digest) addAll(ns []int) error { return traverse.Each(ns, d.add) }
+
+var bulkCommit = race[[]string, digest]{
+	{"otherwise", func(texts []string) (d digest, err error) {
+		_, err = traverse.FromSeq(slices.Values(texts)).
+			Try(strconv.Atoi).
+			Bulk(batchSize, func(_ context.Context, ns []int) ([]result.Result[int], error) {
+				return lo.Map(tripleAll(ns), func(n, _ int) result.Result[int] { return result.Ok(n) }), nil
+			}).
+			Commit(context.Background(), batchSize, func(b *traverse.Batch[string, int]) error {
+				_, err := b.Write(d.addAll)
+				return err
+			})
+		return d, err
+	}},
+	{"rill", func(texts []string) (d digest, err error) { // it writes each batch as it was looked up, with no second Batch
+		batches := rill.Batch(rill.Map(rill.FromSlice(texts, nil), 1, strconv.Atoi), batchSize, -1)
+		err = rill.ForEach(rill.Map(batches, 1, func(ns []int) ([]int, error) { return tripleAll(ns), nil }), 1, d.addAll)
+		return d, err
+	}},
+}
+
 func TestPipelines(t *testing.T) {
 	pipeline.agree(t, [][]string{numbers(size, never)}, numbers(size, at(size/2)), []string{"1", "-1"})
+	bulkCommit.agree(t, [][]string{numbers(size, never)}, numbers(size, at(size/2)))
 	orderedWork(strconv.Atoi).agree(t, [][]string{numbers(size, never)}, numbers(size, at(size/2)))
 	orderedWork(slowService).agree(t, [][]string{numbers(32, never)}, numbers(32, odd))
 }
@@ -90,3 +119,4 @@ func TestPipelines(t *testing.T) {
 func BenchmarkPipeline(b *testing.B)        { pipeline.time(b, numbers(size, never)) }
 func BenchmarkPipelineCheap(b *testing.B)   { orderedWork(strconv.Atoi).time(b, numbers(size, never)) }
 func BenchmarkPipelineWaiting(b *testing.B) { orderedWork(slowService).time(b, numbers(128, never)) }
+func BenchmarkBulkCommit(b *testing.B)      { bulkCommit.time(b, numbers(size, never)) }

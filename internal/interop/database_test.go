@@ -5,7 +5,6 @@ import (
 	"database/sql"
 	"database/sql/driver"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -17,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 	_ "modernc.org/sqlite"
 
+	"github.com/otherwise/otherwise/internal/testkit"
 	"github.com/otherwise/otherwise/option"
 )
 
@@ -99,12 +99,7 @@ func openSQLite(t *testing.T) *sql.DB {
 
 // postgresConfig returns the settings for a schema that only this test uses.
 func postgresConfig(t *testing.T) *pgx.ConnConfig {
-	url := os.Getenv("OTHERWISE_POSTGRES")
-	if url == "" {
-		require.Empty(t, os.Getenv("CI"), "in CI, OTHERWISE_POSTGRES must name a server")
-		t.Skip("needs a PostgreSQL server: set OTHERWISE_POSTGRES, or run through .ci/with-postgres")
-	}
-	config, err := pgx.ParseConfig(url)
+	config, err := pgx.ParseConfig(testkit.PostgresURL(t))
 	require.NoError(t, err)
 
 	schema := "test_" + strings.ToLower(rand.Text())

@@ -46,3 +46,15 @@ func Recovered(f func()) (p any) {
 	f()
 	return nil
 }
+
+// PostgresURL returns the URL of the server for tests. Without one it skips the test,
+// or in CI fails it.
+func PostgresURL(tb testing.TB) string {
+	tb.Helper()
+	url := os.Getenv("OTHERWISE_POSTGRES")
+	if url == "" {
+		require.Empty(tb, os.Getenv("CI"), "in CI, OTHERWISE_POSTGRES must name a server")
+		tb.Skip("needs a PostgreSQL server: set OTHERWISE_POSTGRES, or run through .ci/with-postgres")
+	}
+	return url
+}

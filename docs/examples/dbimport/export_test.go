@@ -1,0 +1,8 @@
+package main
+
+var (
+	Load          = load
+	Prepare       = prepare
+	Refusal       = refusal
+	InTransaction = inTransaction
+)

@@ -1,0 +1,75 @@
+package main_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	dbimport "github.com/otherwise/otherwise/docs/examples/dbimport"
+	"github.com/otherwise/otherwise/traverse"
+	"github.com/otherwise/otherwise/traverse/rule"
+)
+
+func TestRefusal(t *testing.T) {
+	db := newDatabase(t)
+	db.exec(`create table parents (id integer primary key); insert into parents values (1);
+		create table t (n smallint not null unique check (n <> 13), name varchar(3), parent integer references parents initially deferred);
+		insert into t values (7, '', 1)`)
+	ways := map[string]func(pgx.Tx, string, []any) error{
+		"copy": func(tx pgx.Tx, table string, row []any) error {
+			_, err := tx.CopyFrom(t.Context(), pgx.Identifier{table}, []string{"n", "name", "parent"}, pgx.CopyFromRows([][]any{row}))
+			return err
+		},
+		"insert": func(tx pgx.Tx, table string, row []any) error {
+			_, err := tx.Exec(t.Context(), "insert into "+table+" values ($1, $2, $3)", row...)
+			return err
+		},
+	}
+	for way, write := range ways {
+		refused := func(table string, row ...any) error {
+			return dbimport.InTransaction(t.Context(), db.Conn, func(tx pgx.Tx) error { return dbimport.Refusal(write(tx, table, row)) })
+		}
+		for _, c := range []struct {
+			code string
+			err  error
+		}{
+			{"22001", refused("t", 1, "long", 1)},
+			{"22021", refused("t", 1, "\xff", 1)},
+			{"22021", refused("t", 1, "\x00", 1)},
+			{"22003", refused("t", 1<<15, "", 1)},
+			{"22003", refused("t", 1, "", int64(-1<<40))},
+			{"23502", refused("t", nil, "", 1)},
+			{"23503", refused("t", 1, "", 2)}, // deferred
+			{"23505", refused("t", 7, "", 1)},
+			{"23514", refused("t", 13, "", 1)},
+		} {
+			require.IsType(t, new(rule.Violation), c.err, "%s %s: %v", way, c.code, c.err)
+			assert.Equal(t, c.code, c.err.(*rule.Violation).Code, way)
+		}
+
+		// These are the program's faults.
+		for _, err := range []error{refused("absent", 1, "", 1), refused("t", struct{}{}, "", 1)} {
+			require.Error(t, err)
+			assert.IsNotType(t, new(rule.Violation), err, way)
+		}
+	}
+}
+
+func TestCancelledStatementIsNoRefusal(t *testing.T) {
+	db := newDatabase(t)
+	_, err := db.Exec(t.Context(), "select pg_cancel_backend(pg_backend_pid()), pg_sleep(60)")
+	require.ErrorContains(t, err, "57014")
+	assert.Same(t, err, dbimport.Refusal(err))
+}
+
+func TestWrongSchemaIsStoppedByTheLimit(t *testing.T) {
+	db := newDatabase(t)
+	db.requireLast("0 rows: 0 loaded, 0 rejected, 0 warnings", withRunways(file(t, header))...)
+	db.exec("alter table frequencies add column forgotten text not null")
+	done, err := dbimport.Load(t.Context(), db.Conn, strings.NewReader(generated(500)), traverse.Summary{}, 100)
+	require.ErrorContains(t, err, "over the reject limit of 100")
+	assert.Zero(t, done)
+}
