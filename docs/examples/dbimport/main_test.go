@@ -71,11 +71,12 @@ func TestChangedFileIsNotResumed(t *testing.T) {
 func TestBadInputWritesNothing(t *testing.T) {
 	db := newDatabase(t)
 	for _, text := range []string{
-		"", "id,type\n", "id,type\n1,TWR\n", strings.ReplaceAll(sampleText, ",", ";"), "id," + header, `[{"id":1}]`, "[]", "PK\x03\x04\x14\x00",
+		"id,type\n", "id,type\n1,TWR\n", strings.ReplaceAll(sampleText, ",", ";"), "id," + header, `[{"id":1}]`, "[]", "PK\x03\x04\x14\x00",
 	} {
-		db.requireFailure("the first line must be a header", withRunways(file(t, text))...)
-		db.requireFailure("the first line must be a header", "-runways", file(t, strings.ReplaceAll(text, "airport_ref", "x")), "sample/frequencies.csv")
+		db.requireFailure("the first line must be a CSV header", withRunways(file(t, text))...)
+		db.requireFailure("the first line must be a CSV header", "-runways", file(t, strings.ReplaceAll(text, "airport_ref", "x")), "sample/frequencies.csv")
 	}
+	db.requireFailure("the file is empty", withRunways(file(t, "\ufeff"))...)
 	db.requireFailure("line 2002", withRunways(file(t, generated(2000)+`"an open quote`))...)
 	db.requireFailure("runway on line 3: must be an integer", "-runways", file(t, "airport_ref\n10\nx\n"), "sample/frequencies.csv")
 	db.requireFailure("no such file", withRunways("absent.csv")...)

@@ -15,7 +15,6 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/otherwise/otherwise/result"
-	"github.com/otherwise/otherwise/traverse"
 )
 
 // line is a row of a file. Its cells are a failure if it has the wrong width.
@@ -29,10 +28,9 @@ func lines[T any](file io.Reader) iter.Seq2[line[T], error] {
 	return func(yield func(line[T], error) bool) {
 		records := csv.NewReader(transform.NewReader(file, unicode.BOMOverride(transform.Nop)))
 		records.FieldsPerRecord, records.ReuseRecord = -1, true
-		dec, err := csvutil.NewDecoder(records)
-		columns, _ := csvutil.Header(new(T), "")
-		if err != nil || lo.SomeBy(columns, func(name string) bool { return lo.Count(dec.Header(), name) != 1 }) {
-			yield(line[T]{}, errors.Join(fmt.Errorf("the first line must be a header, with commas, that has each of these columns once: %v", columns), err))
+		dec, err := newDecoder[T](records)
+		if err != nil {
+			yield(line[T]{}, err)
 			return
 		}
 		for cells := new(T); ; {
@@ -50,13 +48,26 @@ func lines[T any](file io.Reader) iter.Seq2[line[T], error] {
 	}
 }
 
+func newDecoder[T any](records *csv.Reader) (*csvutil.Decoder, error) {
+	dec, err := csvutil.NewDecoder(records)
+	if errors.Is(err, io.EOF) {
+		return nil, errors.New("the file is empty")
+	}
+	for _, column := range lo.Must(csvutil.Header(new(T), "")) {
+		if err != nil || lo.Count(dec.Header(), column) != 1 {
+			return nil, errors.Join(fmt.Errorf("the first line must be a CSV header, with commas, that has the column %q once", column), err)
+		}
+	}
+	return dec, nil
+}
+
 // openChecked reads a file through once, so that a broken one is found before anything is
 // written. It returns the file at its start, and its checksum.
 func openChecked[T any](s *result.Scope, open func(string) (fs.File, error), name string) (io.Reader, string) {
 	file, sum := s.Try(open(name)), sha256.New()
 	s.Defer(file.Close)
-	if err := traverse.Drain(lines[T](io.TeeReader(file, sum)), func(line[T]) error { return nil }); err != nil {
-		s.Check(fmt.Errorf("%s: %w", name, err))
+	for l, err := range lines[T](io.TeeReader(file, sum)) {
+		s.Bind(result.Of(l, err).Wrap(name))
 	}
 	s.Try(file.(io.Seeker).Seek(0, io.SeekStart))
 	return file, fmt.Sprintf("%x", sum.Sum(nil))

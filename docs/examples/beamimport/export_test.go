@@ -1,0 +1,8 @@
+package main
+
+var (
+	Run   = run
+	Parse = &parse
+)
+
+func RegisterJSON[T any]() { registerJSON[T]() }
