@@ -12,6 +12,9 @@ import (
 // [Option.UnmarshalText], but takes a string as it stands, even an empty one,
 // trims other types, and reads a T that has no text form as JSON. It uses T's own
 // UnmarshalParam if there is one. On an error it leaves o as it was.
+//
+// A type that embeds an Option gets this method, and gin and echo then skip that type's
+// own UnmarshalText. Give such a type an UnmarshalParam that calls its UnmarshalText.
 func (o *Option[T]) UnmarshalParam(param string) error {
 	var v T
 	var err error

@@ -90,6 +90,37 @@ func TestPgxoptionIsLikeAPointer(t *testing.T) {
 	})
 }
 
+func TestPgxoptionInsideJSONArraysAndPointers(t *testing.T) {
+	type size struct{ W int }
+	some := option.Some(size{1})
+	inEveryMode(t, func(t *testing.T, conn *pgx.Conn) {
+		for _, json := range []string{"json", "jsonb"} {
+			var list []option.Option[size]
+			require.NoError(t, echo(t, conn, "text::"+json+"[]", `{"{\"W\":1}",NULL}`, &list))
+			assert.Equal(t, []option.Option[size]{some, {}}, list)
+
+			var want, got *string
+			wantErr := echo(t, conn, json+"[]::text", []*size{{1}, nil}, &want)
+			err := echo(t, conn, json+"[]::text", list, &got)
+			require.Equal(t, wantErr == nil, err == nil, "pointers: %v, Options: %v", wantErr, err)
+			assert.Equal(t, want, got)
+
+			var pointer *option.Option[size]
+			require.NoError(t, echo(t, conn, "text::"+json, `{"W":1}`, &pointer))
+			assert.Equal(t, &some, pointer)
+			require.NoError(t, echo(t, conn, "text::"+json, (*string)(nil), &pointer))
+			assert.Nil(t, pointer)
+		}
+
+		lo.Must(conn.Exec(t.Context(), "create type pair as (a jsonb, b jsonb)"))
+		conn.TypeMap().RegisterType(lo.Must(conn.LoadType(t.Context(), "pair")))
+		pgxoption.Register(conn.TypeMap())
+		var box struct{ A, B option.Option[size] }
+		require.NoError(t, conn.QueryRow(t.Context(), `select row('{"W":1}', null)::pair`).Scan(&box))
+		assert.Equal(t, []option.Option[size]{some, {}}, []option.Option[size]{box.A, box.B})
+	})
+}
+
 func TestPgxoptionAndTypesRegisteredLater(t *testing.T) {
 	inEveryMode(t, func(t *testing.T, conn *pgx.Conn) {
 		lo.Must(conn.Exec(t.Context(), "create type mood as enum ('sad', 'glad')"))

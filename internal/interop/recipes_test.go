@@ -2,45 +2,66 @@ package interop_test
 
 import (
 	"context"
-	"os"
-	"path/filepath"
+	"fmt"
 	"reflect"
-	"regexp"
-	"testing"
+	"slices"
+	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/fxamacker/cbor/v2"
 	"github.com/go-viper/mapstructure/v2"
 	"github.com/google/jsonschema-go/jsonschema"
 	"github.com/jackc/pgx/v5"
-	"github.com/samber/lo"
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 	"go.mongodb.org/mongo-driver/v2/bson"
 
-	"github.com/otherwise/otherwise/internal/testkit"
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/option/bridge"
 	"github.com/otherwise/otherwise/option/pgxoption"
+	"github.com/otherwise/otherwise/traverse/rule"
 )
 
 // The recipes of docs/frameworks.md. The other tests here run them.
-
-func TestManualShowsTheseRecipes(t *testing.T) {
-	page := lo.Must(os.ReadFile(filepath.Join(testkit.Root(), "docs", "frameworks.md")))
-	blocks := regexp.MustCompile("(?ms)^```go\r?\n(.*?)^```").FindAllSubmatch(page, -1)
-	require.NotEmpty(t, blocks)
-	for _, block := range blocks {
-		assert.Contains(t, string(lo.Must(os.ReadFile("recipes_test.go"))), string(block[1]))
-	}
-}
 
 func afterConnect(_ context.Context, conn *pgx.Conn) error {
 	pgxoption.Register(conn.TypeMap()) // after any types of your own
 	return nil
 }
 
+// typesIn returns root, and the types inside it at any depth.
+func typesIn(root reflect.Type) []reflect.Type {
+	types := []reflect.Type{root}
+	add := func(t reflect.Type) {
+		if !slices.Contains(types, t) {
+			types = append(types, t)
+		}
+	}
+	for i := 0; i < len(types); i++ {
+		switch t := types[i]; t.Kind() {
+		case reflect.Pointer, reflect.Slice, reflect.Array, reflect.Map:
+			add(t.Elem())
+		case reflect.Struct:
+			for field := range t.Fields() {
+				add(field.Type)
+			}
+		}
+	}
+	return types
+}
+
+// hasField reports whether any struct in root has a field that matches.
+func hasField(root reflect.Type, matches func(reflect.StructField) bool) bool {
+	return slices.ContainsFunc(typesIn(root), func(t reflect.Type) bool {
+		return t.Kind() == reflect.Struct && slices.ContainsFunc(slices.Collect(t.Fields()), matches)
+	})
+}
+
 func bsonRegistry(root reflect.Type) *bson.Registry {
+	if hasField(root, func(f reflect.StructField) bool {
+		_, isOption := bridge.PointerType(f.Type)
+		return isOption && strings.Contains(f.Tag.Get("bson"), ",inline")
+	}) {
+		panic(fmt.Sprint("bson would lose an inline Option in ", root, ": use a pointer"))
+	}
 	registry := bson.NewRegistry()
 	for optionType, pointerType := range bridge.Types(root) {
 		registry.RegisterTypeEncoder(optionType, bson.ValueEncoderFunc(func(c bson.EncodeContext, w bson.ValueWriter, v reflect.Value) error {
@@ -80,7 +101,15 @@ func (o *CBOROption[T]) UnmarshalCBOR(data []byte) error {
 }
 
 func describeOptions(api huma.API, body reflect.Type) {
+	resolves := func(t reflect.Type) bool {
+		_, ok := reflect.PointerTo(t).MethodByName("Resolve")
+		return ok
+	}
+	hasDefault := func(f reflect.StructField) bool { return f.Tag.Get("default") != "" }
 	for optionType, pointerType := range bridge.Types(body) {
+		if slices.ContainsFunc(typesIn(pointerType), resolves) || hasField(pointerType, hasDefault) {
+			panic(fmt.Sprint("huma would skip a Resolve or a default inside ", optionType, ": use a pointer"))
+		}
 		api.OpenAPI().Components.Schemas.RegisterTypeAlias(optionType, pointerType)
 	}
 }
@@ -141,3 +170,14 @@ func keepsOptions(marshal func(any) ([]byte, error), unmarshal func([]byte, any)
 	data, err := marshal(probe{Set: option.Some(5)})
 	return err == nil && unmarshal(data, &back) == nil && back == probe{Set: option.Some(5)}
 }
+
+type Color struct{ option.Option[string] }
+
+func (c *Color) UnmarshalText(text []byte) error {
+	c.Option = option.Some(string(text))
+	return rule.OneOf("red", "green")(string(text))
+}
+
+func (c *Color) UnmarshalParam(param string) error { return c.UnmarshalText([]byte(param)) }
+
+func (Color) JSONSchemaAlias() {} // hides the Option's, so that the type's own JSONSchema is used

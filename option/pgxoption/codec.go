@@ -31,6 +31,11 @@ func (c codec) PlanScan(m *pgtype.Map, oid uint32, format int16, target any) pgt
 	if pointer, ok := behind(reflect.TypeOf(target)); ok {
 		return scanPlan{pointer, m.PlanScan(oid, format, reflect.New(pointer).Interface())}
 	}
+	if t := reflect.TypeOf(target); t != nil && t.Kind() == reflect.Pointer {
+		if _, ok := behind(t.Elem()); ok {
+			return nil // pgx then follows the outer pointer itself, and asks again
+		}
+	}
 	return c.Codec.PlanScan(m, oid, format, target)
 }
 

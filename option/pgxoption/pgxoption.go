@@ -10,6 +10,7 @@ package pgxoption
 
 import (
 	"reflect"
+	"slices"
 	"sync"
 
 	"github.com/jackc/pgx/v5/pgtype"
@@ -30,9 +31,29 @@ func Register(m *pgtype.Map) {
 	// pgx asks only a Codec before it settles for a Scanner.
 	for _, oid := range append(ownOIDs(m), builtinOIDs()...) {
 		if t, ok := m.TypeForOID(oid); ok && !isWrapped(t) {
-			m.RegisterType(&pgtype.Type{Name: t.Name, OID: oid, Codec: codec{t.Codec}})
+			m.RegisterType(wrap(t))
 		}
 	}
+}
+
+// wrap returns a copy of t that knows Options. An array and a composite ask the Codecs
+// of their parts directly, and not through the Map, so those are wrapped too.
+func wrap(t *pgtype.Type) *pgtype.Type {
+	inner := t.Codec
+	switch c := inner.(type) {
+	case codec:
+		return t
+	case *pgtype.ArrayCodec:
+		array := *c
+		array.ElementType, inner = wrap(c.ElementType), &array
+	case *pgtype.CompositeCodec:
+		composite := *c
+		composite.Fields, inner = slices.Clone(c.Fields), &composite
+		for i, field := range c.Fields {
+			composite.Fields[i].Type = wrap(field.Type)
+		}
+	}
+	return &pgtype.Type{Name: t.Name, OID: t.OID, Codec: codec{inner}}
 }
 
 func isWrapped(t *pgtype.Type) bool {
