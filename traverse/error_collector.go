@@ -55,20 +55,21 @@ func (c *collector) add(step any, err error) (stop bool) {
 func (c *collector) reserve(n int) {
 	switch want := len(c.failures) + n; {
 	case want <= cap(c.failures):
-	case want == 1: // often the only one, so its path comes with it
+	case want == 1: // often the only one, so its path comes with it, for the benchmark row SliceFailsFirst
 		lone := new(struct {
 			failures [1]Failure
 			steps    [1]any
 		})
 		c.failures, c.steps = lone.failures[:0], lone.steps[:]
 	default:
-		// Double it. By append's smaller steps a long list takes five times its size.
+		// Double it, for the benchmark row MillionBad. By append's smaller steps a long list
+		// takes five times its size.
 		c.failures = append(make([]Failure, 0, max(2*len(c.failures), want)), c.failures...)
 	}
 }
 
-// onlyStep returns Path{index}, without an allocation for each. A Record has no
-// indexes, so its copies never share these.
+// onlyStep returns Path{index}, without an allocation for each. That is for the benchmark
+// row AllSliceHalfFail. A Record has no indexes, so its copies never share these.
 func (c *collector) onlyStep(index any) Path {
 	if len(c.steps) == 0 {
 		c.steps = make([]any, min(len(c.failures)+1, 256))

@@ -108,8 +108,7 @@ func Partition[A, B any](xs []A, f func(A) result.Result[B]) ([]B, error) {
 	var c collector
 	for i, x := range xs {
 		if r := f(x); r.IsOk() {
-			good = good[:len(good)+1] // append would copy a large value once more
-			good[len(good)-1] = r.OrZero()
+			good = append(good, r.OrZero())
 		} else if c.add(i, r.Err()) {
 			break
 		}
