@@ -22,6 +22,10 @@ linters:
     custom:
       resultcheck:
         type: module
+    errcheck:
+      exclude-functions: # a deferred Rollback fails after a commit, by design
+        - (*database/sql.Tx).Rollback
+        - (github.com/jackc/pgx/v5.Tx).Rollback
     errorlint:
       asserts: false # the success marker and a nested *Error must match exactly
     nolintlint:
