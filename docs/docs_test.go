@@ -1,7 +1,9 @@
 // These tests keep the README and the manual true.
 //
 // Each page is compiled as one test file. A Go block is either declarations, or
-// statements that end in an "// Output:" comment, which run as an example.
+// statements that end in an "// Output:" comment, which run as an example, or a whole
+// program. A block that needs another module follows a line such as <!-- from FILE -->,
+// and must stand in that file, whose own tests run it.
 package docs_test
 
 import (
@@ -35,9 +37,11 @@ var importable = []string{
 }
 
 var (
-	goBlock = regexp.MustCompile("(?ms)^ *```go\r?\n(.*?)^ *```")
-	link    = regexp.MustCompile(`\[[^\[\]]+\]\(([^)#:]+)(?:#[^)]*)?\)`)
-	code    = regexp.MustCompile("(?s)```.*?```|`[^`\n]*[\\[\\]][^`\n]*`")
+	goBlock     = regexp.MustCompile("(?ms)^(?:<!-- from (\\S+) -->\r?\n)? *```go\r?\n(.*?)^ *```")
+	link        = regexp.MustCompile(`\[[^\[\]]+\]\(([^)#:]*)(?:#([^)]*))?\)`)
+	heading     = regexp.MustCompile(`(?m)^#+ (.+)`)
+	punctuation = regexp.MustCompile(`[^\w -]`)
+	code        = regexp.MustCompile("(?s)```.*?```|`[^`\n]*[\\[\\]][^`\n]*`")
 )
 
 func manual() []string { return lo.Must(filepath.Glob("*.md")) }
@@ -48,16 +52,46 @@ func parse(declarations string) (*ast.File, error) {
 	return parser.ParseFile(token.NewFileSet(), "", "package page_test\n"+declarations, parser.SkipObjectResolution)
 }
 
+func pages() []string { return append(manual(), "../README.md") }
+
+// blocksOf returns the Go blocks of a page that stand alone, and those from each file.
+func blocksOf(page string) (own []string, excerpts map[string][]string) {
+	excerpts = map[string][]string{}
+	for _, block := range goBlock.FindAllStringSubmatch(read(page), -1) {
+		if block[1] == "" {
+			own = append(own, block[2])
+		} else {
+			source := filepath.Join(filepath.Dir(page), block[1])
+			excerpts[source] = append(excerpts[source], block[2])
+		}
+	}
+	return own, excerpts
+}
+
+// goTool runs the go command on a file with that text, and returns what it prints.
+func goTool(t *testing.T, name, text string, args ...string) string {
+	source := filepath.Join(t.TempDir(), name)
+	require.NoError(t, os.WriteFile(source, []byte(text), 0o600))
+	out, err := exec.CommandContext(t.Context(), "go", append(args, source)...).CombinedOutput()
+	require.NoError(t, err, "%s", out)
+	return string(out)
+}
+
 // program returns the blocks of a page as a test file.
-func program(t *testing.T, blocks [][]string) string {
+func program(t *testing.T, blocks []string) string {
 	var body strings.Builder
 	for i, block := range blocks {
-		if _, err := parse(block[1]); err == nil {
-			body.WriteString(block[1])
+		if strings.HasPrefix(block, "package main") {
+			goTool(t, "main.go", block, "vet")
+			_, block, _ = strings.Cut(block, "\n)") // its imports
+			block = strings.Replace(block, "func main()", "func Example()", 1)
+		}
+		if _, err := parse(block); err == nil {
+			body.WriteString(block)
 			continue
 		}
-		require.Contains(t, block[1], "// Output:", "statements must show their output")
-		fmt.Fprintf(&body, "func Example_block%d() {\n%s}\n", i+1, block[1])
+		require.Contains(t, block, "// Output:", "statements must show their output")
+		fmt.Fprintf(&body, "func Example_block%d() {\n%s}\n", i+1, block)
 	}
 
 	file, err := parse(body.String())
@@ -75,29 +109,46 @@ func program(t *testing.T, blocks [][]string) string {
 }
 
 func TestCodeRunsAndPrintsWhatIsShown(t *testing.T) {
-	for _, page := range append(manual(), "../README.md") {
-		blocks := goBlock.FindAllStringSubmatch(read(page), -1)
-		if len(blocks) == 0 || page == "frameworks.md" { // internal/interop has its libraries, and runs its code
-			continue
+	for _, page := range pages() {
+		if blocks, _ := blocksOf(page); len(blocks) > 0 {
+			t.Run(filepath.Base(page), func(t *testing.T) {
+				t.Parallel()
+				require.Contains(t, goTool(t, "page_test.go", program(t, blocks), "test", "-v"), "--- PASS", "nothing on the page ran")
+			})
 		}
-		t.Run(filepath.Base(page), func(t *testing.T) {
-			t.Parallel()
-			source := filepath.Join(t.TempDir(), "page_test.go")
-			require.NoError(t, os.WriteFile(source, []byte(program(t, blocks)), 0o600))
-			out, err := exec.CommandContext(t.Context(), "go", "test", "-v", source).CombinedOutput()
-			require.NoError(t, err, "%s", out)
-			require.Contains(t, string(out), "--- PASS", "nothing on the page ran")
-		})
+	}
+}
+
+func TestExcerptsStandInTheirFiles(t *testing.T) {
+	words := func(code string) string { return strings.Join(strings.Fields(code), " ") }
+	for _, page := range pages() {
+		_, excerpts := blocksOf(page)
+		for source, blocks := range excerpts {
+			if _, err := os.Stat("../internal/interop"); err != nil {
+				t.Skip("a download of the module leaves out the modules inside it")
+			}
+			for _, block := range blocks {
+				assert.True(t, strings.Contains(words(read(source)), words(block)), "%s shows what %s lacks:\n%s", page, source, block)
+			}
+		}
 	}
 }
 
 func TestLinksLeadSomewhere(t *testing.T) {
-	for _, page := range append(manual(), "../README.md") {
+	for _, page := range pages() {
 		for _, target := range link.FindAllStringSubmatch(code.ReplaceAllString(read(page), ""), -1) {
-			_, err := os.Stat(filepath.Join(filepath.Dir(page), target[1]))
-			assert.NoError(t, err, page)
+			name := lo.Ternary(target[1] == "", page, filepath.Join(filepath.Dir(page), target[1]))
+			if _, err := os.Stat(name); assert.NoError(t, err, page) && target[2] != "" {
+				assert.Contains(t, anchors(name), target[2], "%s links to %s", page, name)
+			}
 		}
 	}
+}
+
+func anchors(page string) []string {
+	return lo.Map(heading.FindAllStringSubmatch(read(page), -1), func(title []string, _ int) string {
+		return strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(title[1]), ""), " ", "-")
+	})
 }
 
 func TestReadmeListsEveryPage(t *testing.T) {

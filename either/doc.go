@@ -1,8 +1,8 @@
 // Package either provides [Either], which holds a value of one of two types.
 //
-// It is for an outcome whose other side is data that the caller must deal with,
-// such as a typed refusal. Right is the success side: each step of a chain may
-// change its type, and runs only on a Right.
+// It is for an outcome with two sides that the caller must both handle, such as a
+// price or a refusal. Right is the success side. Each step of a chain may change
+// its type, and runs only on a Right.
 //
 //	text := quote(order).Map(addTax).Fold(explainRefusal, formatPrice)
 //
@@ -37,7 +37,8 @@
 // # When plain Go is better
 //
 // If the left side is only ever passed up or logged, it is an error: use
-// (T, error) or a Result. For more than two cases, use an interface and a type
-// switch. An Either has room for both sides, so in a very hot loop it costs
-// more than a branch.
+// (T, error) or a Result. Do the same for a refusal that must stop a transaction,
+// since a Left does not fail a result.Do. For more than two cases, use an interface
+// and a type switch. An Either has room for both sides, so in a very hot loop it
+// costs more than a branch.
 package either

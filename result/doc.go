@@ -33,13 +33,13 @@
 //
 // # The zero value
 //
-// The zero Result is a failure that reports [ErrUnset]. A slot that nothing
-// filled, or a closed channel, does not pass for a success.
+// The zero Result is a failure that reports [ErrUnset]. So an element that nothing
+// has filled, or a receive from a closed channel, is never taken for a success.
 //
 // # When plain Go is better
 //
-// For one or two calls, if err != nil is as short and needs no explaining. An
-// exported function that returns (T, error) spares its callers this package.
+// For one or two calls, if err != nil is as short and needs no explaining. If
+// an exported function returns (T, error), its callers need not learn this package.
 // Keep to plain Go, too, where a call returns a useful value along with its
 // error, as [io.Reader] does: a failed Result drops the value.
 package result

@@ -24,8 +24,8 @@
 //
 // # How far it goes
 //
-// A function stops at the first element that fails. The same name as a method
-// of [Policy] goes on. With f failing on the elements marked x:
+// A function such as [Slice] stops at the first element that fails. The method of
+// [Policy] with the same name goes further. Here f fails on each element marked x:
 //
 //	call                  input      calls of f   outcome
 //	Slice(xs, f)          1 2 3 4    4            Ok([1 2 3 4])
@@ -36,7 +36,7 @@
 // Values and failures keep input order, and the input is never changed. Empty or
 // nil input gives an empty slice or map that is not nil. An element's failure is
 // reported as an [*Error], through which [errors.Is] and [errors.As] reach every
-// cause. With no failure, a returned error is a true nil.
+// cause. If nothing fails, the error is nil, and never a nil *Error.
 //
 // # The zero values
 //

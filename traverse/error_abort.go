@@ -12,13 +12,13 @@ import (
 	"github.com/otherwise/otherwise/internal/unwrap"
 )
 
-// Abort marks err as no fault of the input, such as a database that is down.
+// Abort marks err as a fault that the input did not cause, such as a database that is down.
 // Abort(nil) is nil.
 //
 // Wrapped or not, it stops every traversal around it at once, under any policy,
-// and a [Record] reports nothing else. What comes out is no [*Error] and holds
-// none, so it never passes for a validation failure. It unwraps to the cause,
-// and its message has the path: "[2].owner: database down".
+// and a [Record] reports nothing else. The error that comes out does not hold an
+// [*Error], and [Violations] never accepts it. It unwraps to the cause, and its
+// message has the path: "[2].owner: database down".
 func Abort(err error) error {
 	if err == nil {
 		return nil

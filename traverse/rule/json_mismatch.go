@@ -11,8 +11,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/samber/lo"
-
 	"github.com/otherwise/otherwise/internal/shape"
 	"github.com/otherwise/otherwise/internal/traverseerr"
 )
@@ -53,13 +51,15 @@ func v1Mismatch(err error, member string) mismatch {
 var pointerUnescaper = strings.NewReplacer("~1", "/", "~0", "~")
 
 // path returns the steps of m.at. A pointer does not tell an index from a key of digits.
-func (m mismatch) path() []any {
-	return lo.Map(strings.Split(m.at, "/")[1:], func(token string, _ int) any {
+func (m mismatch) path() (steps []any) {
+	for _, token := range strings.Split(m.at, "/")[1:] {
 		if index, err := strconv.Atoi(token); err == nil && index >= 0 && strconv.Itoa(index) == token {
-			return index
+			steps = append(steps, index)
+		} else {
+			steps = append(steps, pointerUnescaper.Replace(token))
 		}
-		return pointerUnescaper.Replace(token)
-	})
+	}
+	return steps
 }
 
 // explain returns the failure of a member of type t. It never passes on json's own
@@ -164,7 +164,7 @@ func wantedList(t reflect.Type, m mismatch) *Violation {
 	case isBytes && m.byteArraysAsText:
 		return wrongType("string", fmt.Sprintf("must be a string in base64, of exactly %d bytes", t.Len()))
 	case t.Kind() == reflect.Array && m.got == '[':
-		return wrongType("array", fmt.Sprintf("must be an array of exactly %d %s", t.Len(), lo.Ternary(t.Len() == 1, "item", "items")))
+		return wrongType("array", fmt.Sprint("must have a length of exactly ", t.Len()))
 	}
 	return wrongType("array", "must be an array")
 }

@@ -27,7 +27,7 @@ func prepare(ctx context.Context, db *pgx.Conn, runways io.Reader, files string)
 	return result.Do(func(s *result.Scope) (stored traverse.Summary) {
 		s.Try(db.Exec(ctx, "select pg_advisory_lock(hashtext('dbimport ' || current_schema()))")) // held until db closes
 		tx := s.Try(db.Begin(ctx))
-		defer tx.Rollback(ctx) //nolint:errcheck // it fails after a commit
+		defer tx.Rollback(ctx)
 		s.Try(tx.Exec(ctx, schema))
 
 		var same bool
