@@ -128,7 +128,7 @@ func TestExcerptsStandInTheirFiles(t *testing.T) {
 				t.Skip("a download of the module leaves out the modules inside it")
 			}
 			for _, block := range blocks {
-				assert.True(t, strings.Contains(words(read(source)), words(block)), "%s shows what %s lacks:\n%s", page, source, block)
+				assert.Contains(t, words(read(source)), words(block), page)
 			}
 		}
 	}

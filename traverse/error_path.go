@@ -20,7 +20,7 @@ import (
 type Path []any
 
 // String returns the path as Go would spell it: [3].items[1].qty. A name or
-// key that is no identifier is quoted: ["a b"]. The empty path is "".
+// key that is not an identifier is quoted: ["a b"]. The empty path is "".
 func (p Path) String() string {
 	return string(p.appendText(make([]byte, 0, 64)))
 }

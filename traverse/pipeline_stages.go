@@ -39,7 +39,7 @@ func (p Pipeline[In, T]) Check(f func(T) error) Pipeline[In, T] {
 	})
 }
 
-// Filter leaves out the values that keep refuses. They are counted, and are no
+// Filter leaves out the values that keep refuses. They are counted, and are not
 // failures.
 func (p Pipeline[In, T]) Filter(keep func(T) bool) Pipeline[In, T] {
 	return p.then(func(next receiver[T]) receiver[T] {

@@ -28,20 +28,18 @@ func afterConnect(_ context.Context, conn *pgx.Conn) error {
 }
 
 // typesIn returns root, and the types inside it at any depth.
-func typesIn(root reflect.Type) []reflect.Type {
-	types := []reflect.Type{root}
-	add := func(t reflect.Type) {
-		if !slices.Contains(types, t) {
-			types = append(types, t)
+func typesIn(root reflect.Type) (types []reflect.Type) {
+	for queue := []reflect.Type{root}; len(queue) > 0; queue = queue[1:] {
+		t := queue[0]
+		if slices.Contains(types, t) {
+			continue
 		}
-	}
-	for i := 0; i < len(types); i++ {
-		switch t := types[i]; t.Kind() {
+		switch types = append(types, t); t.Kind() {
 		case reflect.Pointer, reflect.Slice, reflect.Array, reflect.Map:
-			add(t.Elem())
+			queue = append(queue, t.Elem())
 		case reflect.Struct:
 			for field := range t.Fields() {
-				add(field.Type)
+				queue = append(queue, field.Type)
 			}
 		}
 	}

@@ -82,7 +82,7 @@ func TestMessagesThatDependOnTheDialect(t *testing.T) {
 		Plain int
 		Own   rule.JSON[float64] `json:",string"` //nolint:staticcheck // the tag reaches the number
 	}
-	type twins struct{ ID, Id int } //nolint:revive,staticcheck // the names differ only in case
+	type twins struct{ ID, Id int } //nolint:revive // the names differ only in case
 	for want, err := range map[string]error{
 		"/n must be a string that holds an integer":      rule.Decode[quoted]([]byte(`{"n":5}`)).Err(),
 		"/N must be a string that holds an integer":      rule.Decode[quoted]([]byte(`{"N":true}`)).Err(),
@@ -94,8 +94,8 @@ func TestMessagesThatDependOnTheDialect(t *testing.T) {
 		"must be a string in base64, of exactly 2 bytes": rule.Decode[[2]byte]([]byte(`[1,2]`)).Err(),
 		"/id is not valid":                               rule.Decode[twins]([]byte(`{"id":1}`)).Err(),
 	} {
-		assert.EqualError(t, err, want)
-		assert.IsType(t, new(rule.Violation), err)
+		require.EqualError(t, err, want)
+		require.ErrorAs(t, err, new(*rule.Violation))
 	}
 	for _, err := range failureOf[quoted](t, `{"n":5}`) {
 		assert.Equal(t, violation("type", "/n must be a string that holds an integer", params{"want": "string", "at": "/n"}), err)
@@ -159,7 +159,7 @@ func TestListFromAHookIsLocatedInsideAPlainValue(t *testing.T) {
 
 func TestDecodeRefusesRepeatedNames(t *testing.T) {
 	for text, column := range map[string]int{
-		`{"a":1,"a":1}`: 8, `{"a":1,"A":1}`: 8, `{"x":{"y":1,"y":1}}`: 13, ` {"b":[{},{"b":[{"a":1,"A":2}]}]}`: 24, `{"b":[[{"y":1,"y":1}]]}`: 15,
+		`{"a":1,"a":1}`: 8, `{"a":1,"A":1}`: 8, `{"x":{"y":1,"y":1}}`: 13, `{"b": [{},{"b":[{"a":1,"A":2}]}]}`: 24, `{"b":[[{"y":1,"y":1}]]}`: 15,
 	} {
 		want := violation("syntax", fmt.Sprint("repeats a name at line 1, column ", column), params{"line": 1, "column": column})
 		assert.Equal(t, want, rule.Decode[tree]([]byte(text)).Err(), text)

@@ -9,13 +9,12 @@ import (
 )
 
 // A hostile client decides how many checks fail. So a message is appended to a buffer
-// on the stack, and fmt sees only unusual types. That is for the benchmark row RulesFail.
-type messageBuffer [96]byte
+// that stays on the stack, and fmt sees only unusual types. That is for the benchmark row RulesFail.
+func newMessage() []byte { return make([]byte, 0, 96) }
 
 // bound is a violation whose one param has the name of its code.
 func bound[T any](code, message string, limit T) error {
-	var buffer messageBuffer
-	text := append(buffer[:0], message...)
+	text := append(newMessage(), message...)
 	if t, ok := any(limit).(time.Time); ok {
 		text = t.AppendFormat(text, time.RFC3339Nano) // the form that a client would send
 	} else {
@@ -29,8 +28,7 @@ func bounds[T any](code string, message []byte, low, high T) error {
 }
 
 func notBetween[T any](low, high T) error {
-	var buffer messageBuffer
-	text := appendLimit(append(buffer[:0], "must be between "...), low)
+	text := appendLimit(append(newMessage(), "must be between "...), low)
 	return bounds("between", appendLimit(append(text, " and "...), high), low, high)
 }
 
@@ -39,8 +37,7 @@ func size(code, thing string, n, low, high int) error {
 	if low <= n && n <= high {
 		return nil
 	}
-	var buffer messageBuffer
-	text, last := append(buffer[:0], "must have "...), high
+	text, last := append(newMessage(), "must have "...), high
 	switch {
 	case low == high:
 		text = append(text, "exactly "...)
@@ -59,8 +56,7 @@ func size(code, thing string, n, low, high int) error {
 }
 
 func notOneOf[T any](allowed []T) error {
-	var buffer messageBuffer
-	text := append(buffer[:0], "must be one of "...)
+	text := append(newMessage(), "must be one of "...)
 	for i, v := range allowed {
 		if i > 0 {
 			text = append(text, ", "...)

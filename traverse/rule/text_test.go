@@ -54,7 +54,7 @@ func TestParseKeepsWhatTheParserMeant(t *testing.T) {
 		assert.Same(t, own, failure(quoting(own)))
 	}
 	assert.Equal(t, errors.Join(small, long), failure(quoting(errors.Join(small, errors.New("secret"), long))))
-	assert.EqualError(t, failure((*rule.Violation)(nil)), "must be a valid id")
+	require.EqualError(t, failure((*rule.Violation)(nil)), "must be a valid id")
 
 	assert.Same(t, rule.ErrRequired, failure(rule.ErrRequired))
 	missingPart := rule.Optional(result.Err[int](failure(quoting(rule.ErrRequired))))

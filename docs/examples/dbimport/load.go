@@ -15,9 +15,8 @@ import (
 )
 
 type (
-	row   = line[frequency.Row]
-	freq  = frequency.Frequency
-	batch = traverse.Batch[row, freq]
+	row  = line[frequency.Row]
+	freq = frequency.Frequency
 )
 
 // load imports the rows that come after those already stored.
@@ -31,7 +30,7 @@ func load(ctx context.Context, db *pgx.Conn, file io.Reader, stored traverse.Sum
 	if maxRejects > 0 { // to Reject, 0 means no limit
 		rows = rows.Reject(maxRejects, nil)
 	}
-	return rows.Commit(ctx, 500, func(b *batch) error {
+	return rows.Commit(ctx, 500, func(b *traverse.Batch[row, freq]) error {
 		return inTransaction(ctx, db, func(tx pgx.Tx) error {
 			written, err := b.Write(func(fs []freq) error { return refusal(saveFrequencies(ctx, tx, fs)) })
 			if err != nil {

@@ -46,14 +46,14 @@ func TestRefusal(t *testing.T) {
 			{"23505", refused("t", 7, "", 1)},
 			{"23514", refused("t", 13, "", 1)},
 		} {
-			require.IsType(t, new(rule.Violation), c.err, "%s %s: %v", way, c.code, c.err)
+			require.ErrorAs(t, c.err, new(*rule.Violation), "%s %s", way, c.code)
 			assert.Equal(t, c.code, c.err.(*rule.Violation).Code, way)
 		}
 
 		// These are the program's faults.
 		for _, err := range []error{refused("absent", 1, "", 1), refused("t", struct{}{}, "", 1)} {
 			require.Error(t, err)
-			assert.IsNotType(t, new(rule.Violation), err, way)
+			require.NotErrorAs(t, err, new(*rule.Violation), way)
 		}
 	}
 }

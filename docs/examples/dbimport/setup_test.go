@@ -62,7 +62,7 @@ func (db database) exec(query string) {
 
 // texts returns the one column of a query.
 func (db database) texts(query string) []string {
-	rows, _ := db.Query(db.tb.Context(), query) //nolint:sqlclosecheck // CollectRows closes them, and has their error
+	rows, _ := db.Query(db.tb.Context(), query) // CollectRows has their error
 	texts, err := pgx.CollectRows(rows, pgx.RowTo[string])
 	require.NoError(db.tb, err)
 	return texts
