@@ -38,9 +38,6 @@ func add[K comparable](set map[K]struct{}, key K) bool {
 
 // Contains reports whether v is in the list: by its Equal method, or as a [Set] compares.
 func Contains[T comparable](list []T, v T) bool {
-	if _, isText := any(v).(string); isText { // the usual case, for the benchmark row Rules
-		return slices.Contains(list, v)
-	}
 	return containsSame(list, v) || containsEqual(list, v)
 }
 

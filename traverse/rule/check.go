@@ -3,6 +3,7 @@ package rule
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/otherwise/otherwise/internal/equal"
@@ -85,7 +86,8 @@ func Count[E any](low, high int) func([]E) error {
 // "allowed".
 func OneOf[T comparable](allowed ...T) func(T) error {
 	return func(v T) error {
-		if equal.Contains(allowed, v) {
+		_, isText := any(v).(string) // the usual case has a short cut, for the benchmark row Rules
+		if isText && slices.Contains(allowed, v) || !isText && equal.Contains(allowed, v) {
 			return nil
 		}
 		return notOneOf(allowed)
