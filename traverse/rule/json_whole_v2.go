@@ -9,6 +9,7 @@ import (
 	"errors"
 	"reflect"
 	"strconv"
+	"sync"
 	"time"
 
 	"github.com/otherwise/otherwise/internal/shape"
@@ -16,7 +17,17 @@ import (
 
 // wholeNumbers lets every integer take a number such as 2.0. It is a hook on every type,
 // since a named integer can be recognised only at run time.
-var wholeNumbers = json.UnmarshalFromFunc(readWholeNumber)
+//
+// It is made on first use, so that a program which decodes no JSON links no decoder.
+func wholeNumbers() *json.Unmarshalers {
+	wholeNumbersOnce.Do(func() { wholeNumbersHook = json.UnmarshalFromFunc(readWholeNumber) })
+	return wholeNumbersHook
+}
+
+var (
+	wholeNumbersOnce sync.Once
+	wholeNumbersHook *json.Unmarshalers
+)
 
 // withWholeNumbers adds that hook to opts if a t holds an integer, behind any hooks
 // of the caller's own.
@@ -26,11 +37,11 @@ func withWholeNumbers(opts []json.Options, dec *jsontext.Decoder, t reflect.Type
 	}
 	switch hooks, _ := json.GetOption(dec.Options(), json.WithUnmarshalers); {
 	case hooks == nil:
-		return append(opts, json.WithUnmarshalers(wholeNumbers))
-	case hooks == wholeNumbers || hasMark(dec, hooksJoined): // an outer member has added it
+		return append(opts, json.WithUnmarshalers(wholeNumbers()))
+	case hooks == wholeNumbers() || hasMark(dec, hooksJoined): // an outer member has added it
 		return opts
 	default:
-		return append(opts, json.WithUnmarshalers(json.JoinUnmarshalers(hooks, wholeNumbers)), json.WithMarshalers(hooksJoined))
+		return append(opts, json.WithUnmarshalers(json.JoinUnmarshalers(hooks, wholeNumbers())), json.WithMarshalers(hooksJoined))
 	}
 }
 
