@@ -3,17 +3,33 @@ package traverse
 import (
 	"strconv"
 	"strings"
+
+	"github.com/samber/lo"
 )
 
 var pointerUnescaper = strings.NewReplacer("~1", "/", "~0", "~")
+
+func pointerTokens(pointer string) []string {
+	return lo.Map(strings.Split(pointer, "/")[1:], func(token string, _ int) string { return pointerUnescaper.Replace(token) })
+}
+
+// parsePointer is for a pointer alone, which does not tell an index from a key of digits.
+func parsePointer(pointer string) Path {
+	return lo.Map(pointerTokens(pointer), func(token string, _ int) any {
+		if index, ok := parseIndex(token).(int); ok && index >= 0 {
+			return index
+		}
+		return token
+	})
+}
 
 // parsePath is the inverse of String and Pointer. It needs both: the pointer says where
 // each step ends, and the text says whether it is a name.
 func parsePath(text, pointer string) (path Path, ok bool) {
 	rest := text
-	for _, token := range strings.Split(pointer, "/")[1:] {
+	for _, token := range pointerTokens(pointer) {
 		var step any
-		if step, rest, ok = cutStep(rest, pointerUnescaper.Replace(token)); !ok {
+		if step, rest, ok = cutStep(rest, token); !ok {
 			return nil, false
 		}
 		path = append(path, step)

@@ -9,10 +9,10 @@ func init() {
 		list, _ := err.(*Error)
 		return list != nil || isPrivate(err)
 	}
-	traverseerr.Locate = func(steps []any, err error) error {
-		if abort, _ := findAbort(err); len(steps) == 0 || abort != nil || !holdsList(err) {
+	traverseerr.Locate = func(pointer string, err error) error {
+		if abort, _ := findAbort(err); pointer == "" || abort != nil || !holdsList(err) {
 			return err
 		}
-		return &Error{Failures: []Failure{{steps, err}}} // one failure, so that the steps are held once
+		return &Error{Failures: []Failure{{parsePointer(pointer), err}}} // one failure, so that the steps are held once
 	}
 }

@@ -49,13 +49,12 @@ func checkCall(pass *analysis.Pass, stmt inspector.Cursor, call *ast.CallExpr, c
 	info := pass.TypesInfo
 	callee, container := calleeName(info, call), containerIn(info.TypeOf(call))
 	switch {
-	case slices.Contains(ignorers, callee):
-		if run, _ := closingRun(info, receiver(info, call), resultType, "WhatIf", "WhatIfNot"); !run["WhatIfNot"] {
+	case slices.Contains(ignorers, callee), isResultMethod(callee, "Err", "Get"):
+		switch run, _ := closingRun(info, receiver(info, call), resultType, "WhatIf", "WhatIfNot"); {
+		case run["WhatIfNot"]:
+		case slices.Contains(ignorers, callee):
 			pass.ReportRangef(call, "%s loses the failure of this result.Result: handle it with WhatIfNot, or assign the Result to _", short(callee)[len("result.Result."):])
-		}
-		return
-	case callee == resultType+".Err", callee == resultType+".Get":
-		if run, _ := closingRun(info, receiver(info, call), resultType, "WhatIf", "WhatIfNot"); !run["WhatIfNot"] {
+		default:
 			pass.ReportRangef(call, "the error of this result.Result is dropped: return it, test it, or assign it to _")
 		}
 		return

@@ -45,7 +45,7 @@ func Decode[T any](data []byte) result.Result[T] {
 
 // isTooDeep counts the brackets that are not in a string.
 func isTooDeep(data []byte) bool {
-	if bytes.Count(data, []byte("["))+bytes.Count(data, []byte("{")) <= maxDepth {
+	if bytes.Count(data, []byte("["))+bytes.Count(data, []byte("{")) <= maxDepth { // for the benchmark row Request
 		return false
 	}
 	depth, inString := 0, false

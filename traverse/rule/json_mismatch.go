@@ -48,25 +48,12 @@ func v1Mismatch(err error, member string) mismatch {
 	return m
 }
 
-var pointerUnescaper = strings.NewReplacer("~1", "/", "~0", "~")
-
-// path returns the steps of m.at. A pointer does not tell an index from a key of digits.
-func (m mismatch) path() (steps []any) {
-	for _, token := range strings.Split(m.at, "/")[1:] {
-		if index, err := strconv.Atoi(token); err == nil && index >= 0 && strconv.Itoa(index) == token {
-			steps = append(steps, index)
-		} else {
-			steps = append(steps, pointerUnescaper.Replace(token))
-		}
-	}
-	return steps
-}
-
 // explain returns the failure of a member of type t. It never passes on json's own
 // error, which names Go's types and may quote the value.
 func explain(t reflect.Type, m mismatch) error {
-	if own := deliberate(m.cause); own != nil && !isOnlyMissing(own) {
-		return traverseerr.Locate(m.path(), own)
+	// The member was sent, so a hook that says no more than ErrRequired has met a wrong value.
+	if own := deliberate(m.cause); own != nil && own != ErrRequired { //nolint:errorlint // a list that holds it is kept
+		return traverseerr.Locate(m.at, own)
 	}
 	if fault := programFault(t, m); fault != nil {
 		return fault
@@ -88,15 +75,6 @@ func explain(t reflect.Type, m mismatch) error {
 		v.Message, v.Params["at"] = m.at+" "+v.Message, m.at
 	}
 	return v
-}
-
-// isOnlyMissing reports whether a hook said no more than ErrRequired. The member was
-// sent, so that is a wrong value.
-func isOnlyMissing(own error) bool {
-	if join, ok := own.(interface{ Unwrap() []error }); ok && !traverseerr.Is(own) && len(join.Unwrap()) == 1 {
-		own = join.Unwrap()[0]
-	}
-	return own == ErrRequired //nolint:errorlint // a list that holds it is kept
 }
 
 // isQuoted reports whether the value should have been inside a string, by a ",string" tag.

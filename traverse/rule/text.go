@@ -1,6 +1,7 @@
 package rule
 
 import (
+	"errors"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -27,7 +28,10 @@ func Parse[T any](text, want string, parse func(string) (T, error)) result.Resul
 	if err == nil {
 		return result.Ok(v)
 	}
-	if own := deliberate(err); own != nil {
+	switch own := deliberate(err); {
+	case own == ErrRequired && err != ErrRequired: //nolint:errorlint // as Optional compares
+		return result.Err[T](errors.Join(own)) // only a part is missing, which Optional must not forgive
+	case own != nil:
 		return result.Err[T](own)
 	}
 	return result.Err[T](wrongType(want, "must be a valid "+want))

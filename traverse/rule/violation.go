@@ -32,8 +32,7 @@ func wrongType(want, message string) *Violation {
 // whose text may quote the value.
 func deliberate(err error) error {
 	found := appendDeliberate(nil, err)
-	// A missing part must not come out as the bare ErrRequired, which Optional forgives.
-	if len(found) == 1 && (found[0] != ErrRequired || err == ErrRequired) { //nolint:errorlint // as Optional compares
+	if len(found) == 1 {
 		return found[0]
 	}
 	return errors.Join(found...)
