@@ -24,37 +24,39 @@ const (
 // short or passed its reject limit, a failed [result.Scope.Undo], and failures that were
 // read from JSON.
 func Violations(err error) (*Error, bool) {
+	if !blamesInput(err) {
+		return nil, false
+	}
 	var (
 		found Error
 		path  Path
 		size  int
-		full  bool // the rest is judged, and not kept
 	)
 	for cause, at := range walk(err) {
-		if !full {
-			path = at.path(path)
-		}
-		violation, _ := cause.(*rule.Violation)
-		if violation == nil {
-			if at.isLeaf || isPrivate(cause) {
-				return nil, false
-			}
-			if list, ok := cause.(*Error); ok && list.Truncated {
-				found.Truncated = true
-			}
-			continue
-		}
-		if !full {
+		path = at.path(path)
+		switch cause := cause.(type) {
+		case *Error:
+			found.Truncated = found.Truncated || cause.Truncated
+		case *rule.Violation:
 			size += path.size()
-			full = len(found.Failures) == maxViolations || len(found.Failures) > 0 && size > maxPathBytes
-		}
-		if full {
-			found.Truncated = true
-		} else {
-			found.Failures = append(found.Failures, Failure{clonePath(path), violation})
+			if len(found.Failures) == maxViolations || len(found.Failures) > 0 && size > maxPathBytes {
+				found.Truncated = true
+				return &found, true
+			}
+			found.Failures = append(found.Failures, Failure{clonePath(path), cause})
 		}
 	}
 	return &found, true
+}
+
+// blamesInput reports whether [Violations] accepts err.
+func blamesInput(err error) bool {
+	for cause, at := range walk(err) {
+		if violation, _ := cause.(*rule.Violation); violation == nil && (at.isLeaf || isPrivate(cause)) {
+			return false
+		}
+	}
+	return true
 }
 
 // isPrivate reports whether a wrapper keeps even a Violation in it from the client.

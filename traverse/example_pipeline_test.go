@@ -21,7 +21,7 @@ func ExamplePipeline() {
 		Filter(func(word string) bool { return word[0] != '#' }).
 		FlatMap(rule.Int).
 		Parallel(8, square).
-		Reject(100, func(bad traverse.Rejected[string]) error {
+		RejectViolations(100, func(bad traverse.Rejected[string]) error {
 			fmt.Println("rejected", bad.Index, bad.Input, bad.Failures[0].Err)
 			return nil
 		}).
@@ -120,4 +120,39 @@ func ExamplePipeline_Commit() {
 	// reject x must be an integer
 	// store {Passed:3 Filtered:0 Rejected:2 Next:5}
 	// <nil>
+}
+
+// A service that is down ends the run, and blames no row.
+func ExamplePipeline_RejectViolations() {
+	inStock := func(id int) error {
+		if id == 3 {
+			return errors.New("connection refused")
+		}
+		return nil
+	}
+	fmt.Println(traverse.FromSeq(strings.FieldsSeq("1 x 3 4")).
+		FlatMap(rule.Int).
+		Check(inStock).
+		RejectViolations(100, func(bad traverse.Rejected[string]) error {
+			fmt.Println("rejected", bad.Input)
+			return nil
+		}).
+		Each(context.Background(), func(int) error { return nil }))
+	// Output:
+	// rejected x
+	// {1 0 1 2} [2]: connection refused
+}
+
+// The errors of strconv are no Violations, but they are the input's fault.
+func ExamplePipeline_Reject() {
+	fmt.Println(traverse.FromSeq(strings.FieldsSeq("1 x 3")).
+		Try(strconv.Atoi).
+		Reject(100, func(bad traverse.Rejected[string]) error {
+			fmt.Println("rejected", bad.Input)
+			return nil
+		}).
+		Partition(context.Background()))
+	// Output:
+	// rejected x
+	// [1 3] <nil>
 }

@@ -10,15 +10,16 @@ import "iter"
 // [Pipeline.Each], [Pipeline.Batches], [Pipeline.Commit] or [Pipeline.Partition]. Each
 // call is a run of its own. The zero Pipeline has no elements.
 //
-// An element that fails skips the later stages, and goes to the first
-// [Pipeline.Reject] after the stage that failed. If there is none, it ends the run
-// with an [*Error] located at its index in the source. An error from the source,
+// An element that fails skips the later stages, and goes to the first later Reject that
+// takes it: a [Pipeline.RejectViolations] or a [Pipeline.Reject]. If there is none, it ends
+// the run with an [*Error] located at its index in the source. An error from the source,
 // a sink or a Reject callback, an [Abort], and the end of the context each end the
 // run too, and are never a rejected element.
 //
-// Sinks and Reject callbacks see elements in source order, and none past the one
-// at which the run stops. Everything but the callback of [Pipeline.Parallel] runs
-// on the caller's goroutine, so while the source blocks, nothing is delivered.
+// Sinks and Reject callbacks see elements in source order, and none past the one at which
+// the run stops. The exception is a value that [Batch.Write] refuses, which is found only when
+// its batch is stored. Everything but the callback of [Pipeline.Parallel] runs on the caller's
+// goroutine, so while the source blocks, nothing is delivered.
 type Pipeline[In, T any] struct {
 	// feed hands every element of the source to next, until that has had enough. It
 	// is nil in the zero Pipeline.

@@ -33,16 +33,19 @@ var errBatchClosed = errors.New("traverse: Write was called outside the sink's c
 // a later one.
 //
 // If [Violations] accepts f's error, Write tries each half in order, down to single values,
-// which it refuses. The last [Pipeline.Reject] takes a refused value, against its limit, and
+// which it refuses. The last Reject of either kind takes a refused value, against its limit, and
 // the value counts as rejected. For k bad values among n, that costs at most 1 + 2k⌈log₂ n⌉
 // calls. Write returns any other error at once, so a lost connection is never a bad row.
 //
 // A refusal ends the run if there is no Reject, if it is over the limit, or if the callback
-// fails, even if the sink ignores the error from Write.
+// fails, even if the sink ignores the error from Write. Refusals are found after the batch's other
+// rejects. So the callback sees them out of source order, and the error for passing the limit may
+// name an earlier element than one that was taken.
 //
-// A sink may call Write again when it retries its transaction. Earlier refusals stand, and
-// count once. After one Write has succeeded, a later one refuses nothing more and returns f's
-// error, since the first may still stand. Once the sink has returned, Write returns an error.
+// A Write that fails may have stored part of the batch. So a sink must roll its transaction back
+// before it calls Write again, or rows are both stored and rejected. Earlier refusals then stand,
+// and count once. After one Write has succeeded, a later one refuses nothing more and returns
+// f's error, since the first may still stand. Once the sink has returned, Write returns an error.
 func (b *Batch[In, T]) Write(f func([]T) error) (Written[In], error) {
 	switch {
 	case b == nil || b.committer == nil || b.closed.Load():
@@ -77,7 +80,7 @@ func (b *Batch[In, T]) write(entries []entry[In, T], f func([]T) error) error {
 	if err == nil {
 		return nil
 	}
-	if _, isRefusal := Violations(err); !isRefusal || b.everWritten {
+	if !blamesInput(err) || b.everWritten {
 		return err
 	}
 

@@ -20,7 +20,7 @@ import (
 func (p Pipeline[In, T]) Bulk[U any](size int, f func(context.Context, []T) ([]result.Result[U], error)) Pipeline[In, U] {
 	return p.withFeed(func(r *run[In], next receiver[U]) {
 		b := &bulk[In, T, U]{run: r, next: next, f: f, size: size, capacity: initialCapacity(size)}
-		p.feed(r, receiver[T]{b.addValue, bypass{b.addDrop, b.deliver, next.tolerant}})
+		p.feed(r, receiver[T]{b.addValue, bypass{b.addDrop, b.deliver, next.tolerates}})
 		b.flush()
 	})
 }

@@ -95,3 +95,17 @@ func TestBulkDoesNothingOnceTheContextHasEnded(t *testing.T) {
 	require.ErrorIs(t, err, context.Canceled)
 	assert.Len(t, q, 1)
 }
+
+func TestAFailureThatRejectViolationsLeavesStopsTheReading(t *testing.T) {
+	read := 0
+	summary, err := upTo(100).
+		WhatIf(func(int) { read++ }).
+		Check(failAt(2, errDown)).
+		Bulk(50, func(_ context.Context, vs []int) ([]result.Result[int], error) {
+			return lo.Map(vs, func(v, _ int) result.Result[int] { return result.Ok(v) }), nil
+		}).
+		RejectViolations(0, discard).
+		Each(t.Context(), discard)
+	require.EqualError(t, err, "[2]: database down")
+	assert.Equal(t, []int{2, 3}, []int{summary.Next, read})
+}

@@ -19,8 +19,9 @@ import (
 // sink's own error, sink gets that batch first. The run also ends if sink returns nil when its
 // last Write did not succeed, or when it never called Write.
 //
-// Failures are tolerated only by a [Pipeline.Reject], whose callback may be nil. A callback runs
-// before its batch is stored, so the next run may show it an element again.
+// Failures are tolerated only by a Reject, whose callback may be nil. A stored reject is final,
+// so use [Pipeline.RejectViolations]. A callback runs before its batch is stored, so
+// the next run may show it an element again.
 func (p Pipeline[In, T]) Commit(ctx context.Context, size int, sink func(*Batch[In, T]) error) (Summary, error) {
 	r := newRun(ctx, p.plan)
 	c := &committer[In, T]{run: r, size: size, sink: sink, stored: r.summary}

@@ -37,11 +37,14 @@ type importPlan struct {
 	Source   []int
 	Stages   []stage
 	ResumeAt int
+	Strict   bool // each Reject is a RejectViolations, so an outage needs no Abort
 }
 
 func refusedByTheStore(v int) bool { return v%9 == 4 }
 
-func (s stage) attempt(v int) (int, error) { return v + 1, lo.Ternary(v%13 == s.N, errBoom, nil) }
+func (s stage) attempt(v int) (int, error) {
+	return v + 1, lo.Ternary(v%13 == s.N, rule.ErrRequired, nil)
+}
 
 func (plan importPlan) byHand() (db tables) {
 	seen := map[int]bool{}
@@ -81,7 +84,7 @@ type mishap struct {
 
 var mishaps = rapid.Custom(func(t *rapid.T) mishap {
 	return mishap{rapid.SampledFrom([]string{
-		"source", "short source", "abort", "cancel in a stage", "panic in a stage", "bulk error", "limit", "callback",
+		"source", "short source", "abort", "outage", "cancel in a stage", "panic in a stage", "bulk error", "limit", "callback",
 		"connection lost", "sink error", "reply lost", "killed before", "killed after", "cancel in the sink", "retry", "second importer",
 	}).Draw(t, "how"), rapid.IntRange(0, 12).Draw(t, "at")}
 })
@@ -96,6 +99,8 @@ func (plan importPlan) build(from traverse.Summary, m mishap, cancel func(), str
 		case index != at:
 		case m.How == "abort":
 			return traverse.Abort(errDown)
+		case m.How == "outage" && plan.Strict && at >= from.Next:
+			return errors.Join(errRefused, errDown)
 		case m.How == "panic in a stage":
 			panic(errDown)
 		case m.How == "cancel in a stage":
@@ -120,7 +125,8 @@ func (plan importPlan) build(from traverse.Summary, m mishap, cancel func(), str
 				return lo.Map(vs, func(v, _ int) result.Result[int] { return result.Of(s.attempt(v)) }), lo.Ternary(strikes("bulk error"), errDown, nil)
 			})
 		case "Reject":
-			p = p.Reject(lo.Ternary(m.How == "limit", 1+m.At, 0), func(traverse.Rejected[int]) error { return lo.Ternary(strikes("callback"), errDown, nil) })
+			reject := lo.Ternary(plan.Strict, p.RejectViolations, p.Reject)
+			p = reject(lo.Ternary(m.How == "limit", 1+m.At, 0), func(traverse.Rejected[int]) error { return lo.Ternary(strikes("callback"), errDown, nil) })
 		}
 	}
 	return p
@@ -203,6 +209,7 @@ func TestAnImportThatIsStoppedAndResumedIsAPlainLoop(t *testing.T) {
 		testkit.Property(t, func(t *rapid.T) {
 			plan := importPlan{Source: rapid.SliceOfN(rapid.IntRange(0, 200), rapid.IntRange(0, 60).Draw(t, "least"), 80).Draw(t, "source"), Stages: stages.Draw(t, "stages")}
 			plan.ResumeAt = rapid.IntRange(0, len(plan.Stages)).Draw(t, "resumeAt")
+			plan.Strict = rapid.Bool().Draw(t, "strict")
 			var db tables
 			for _, m := range append(rapid.SliceOfN(mishaps, 4, 10).Draw(t, "mishaps"), mishap{}) {
 				err := plan.run(t, &db, rapid.IntRange(-1, 9).Draw(t, "size"), m)
@@ -211,7 +218,7 @@ func TestAnImportThatIsStoppedAndResumedIsAPlainLoop(t *testing.T) {
 				}
 				require.True(t, err != nil || db.Summary.Next == len(plan.Source) || m.How == "short source" && db.Summary.Next == 0,
 					"a run that stopped early returned no error")
-				require.Equal(t, importPlan{plan.Source[:db.Summary.Next], plan.Stages, 0}.byHand(), db)
+				require.Equal(t, importPlan{Source: plan.Source[:db.Summary.Next], Stages: plan.Stages}.byHand(), db)
 			}
 		})
 	}

@@ -28,7 +28,7 @@ type stage struct {
 }
 
 var stages = rapid.SliceOfN(rapid.Custom(func(t *rapid.T) stage {
-	kinds := []string{"Reject", "Parallel", "Map", "Try", "FlatMap", "Check", "Filter", "WhatIf", "Parallel", "Reject"}
+	kinds := []string{"Reject", "Parallel", "Map", "Try", "FlatMap", "Check", "Filter", "WhatIf", "Parallel", "RejectViolations", "RejectViolations"}
 	return stage{rapid.SampledFrom(kinds).Draw(t, "kind"), rapid.IntRange(0, 6).Draw(t, "n")}
 }), 0, 6)
 
@@ -36,6 +36,8 @@ func (s stage) apply(v int) (int, error) {
 	switch {
 	case v == 60+s.N:
 		return 0, traverse.Abort(errDown)
+	case v%11 == s.N && v%3 == 0:
+		return 0, fmt.Errorf("stage %d: %w", s.N, errRefused)
 	case v%11 == s.N:
 		return 0, lo.Ternary(v%2 == 0, errBoom, fields(-2).Err())
 	}
@@ -75,6 +77,8 @@ func build(xs iter.Seq2[int, error], plan []stage, tr *trace) pipe {
 			p = p.Parallel(s.N%3, func(_ context.Context, v int) result.Result[int] { runtime.Gosched(); return result.Of(s.apply(v)) })
 		case "Reject":
 			p = p.Reject(s.N, func(r traverse.Rejected[int]) error { tr.rejected(i, r); return nil })
+		case "RejectViolations":
+			p = p.RejectViolations(s.N, func(r traverse.Rejected[int]) error { tr.rejected(i, r); return nil })
 		}
 	}
 	return p
@@ -98,13 +102,16 @@ func byHand(xs iter.Seq2[int, error], plan []stage, keep bool) (tr trace) {
 		for i, s := range plan {
 			switch {
 			case count != &tr.Summary.Passed:
-			case failures != nil && s.Kind == "Reject":
+			case failures != nil && (s.Kind == "Reject" || s.Kind == "RejectViolations" && errors.Is(failures[0].Err, errRefused)):
 				if taken[i]++; s.N > 0 && taken[i] > s.N {
 					return stop("traverse: over the reject limit of %d: %v", s.N, located())
 				}
+				if s.Kind == "RejectViolations" {
+					failures = []traverse.Failure{{Err: errRefused}} // without its wrapper
+				}
 				tr.rejected(i, traverse.Rejected[int]{Index: index, Input: input, Failures: failures})
 				failures, count = nil, &tr.Summary.Rejected
-			case failures != nil, s.Kind == "Reject", s.Kind == "WhatIf":
+			case failures != nil, s.Kind == "Reject", s.Kind == "RejectViolations", s.Kind == "WhatIf":
 			case s.Kind == "Map":
 				v += s.N
 			case s.Kind == "Filter":

@@ -31,7 +31,7 @@ func (p Pipeline[In, T]) Parallel[U any](workers int, f func(context.Context, T)
 		w := &window[In, T, U]{run: r, next: next, f: f, maxWorkers: min(pool.Count(workers), math.MaxInt/readAhead)}
 		w.jobs = pool.NewQueue[*slot[In, T, U]]()
 		defer w.jobs.Close() // on a panic too, or the workers would wait for ever
-		p.feed(r, receiver[T]{w.addValue, bypass{w.addDrop, w.deliver, next.tolerant}})
+		p.feed(r, receiver[T]{w.addValue, bypass{w.addDrop, w.deliver, next.tolerates}})
 		w.deliverUntil(func() bool { return w.first == nil })
 	})
 }

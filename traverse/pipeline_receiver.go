@@ -18,9 +18,22 @@ type receiver[T any] struct {
 // bypass is the part of a receiver that most stages hand on untouched, so that it
 // costs them nothing.
 type bypass struct {
-	dropped  func(drop) bool
-	deliver  func() bool // has the later Parallel stages hand on what is ready, before an earlier one waits
-	tolerant bool        // a failure need not end the run
+	dropped   func(drop) bool
+	deliver   func() bool // has the later Parallel stages hand on what is ready, before an earlier one waits
+	tolerates tolerance   // which failures need not end the run
+}
+
+// tolerance is a set of failures. Each includes those before it.
+type tolerance uint8
+
+const (
+	noFailure tolerance = iota
+	violationsOnly
+	anyFailure
+)
+
+func (t tolerance) covers(err error) bool {
+	return t == anyFailure || t == violationsOnly && blamesInput(err)
 }
 
 // maxWaiting is how many drops a stage holds while they wait for an earlier value.
@@ -53,5 +66,5 @@ func dropFor(err error) drop {
 
 // endsRun reports whether d is sure to end the run once it gets to the ending.
 func (b bypass) endsRun(d drop) bool {
-	return d.why > failed || d.why == failed && d.reject == 0 && !b.tolerant
+	return d.why > failed || d.why == failed && d.reject == 0 && !b.tolerates.covers(d.err)
 }

@@ -5,39 +5,70 @@ import (
 	"slices"
 )
 
-// Rejected is an element that a [Pipeline.Reject] has set aside.
+// Rejected is an element that [Pipeline.RejectViolations] or [Pipeline.Reject] has set aside.
 type Rejected[In any] struct {
 	Index    int       // its place in the source
 	Input    In        // as the source gave it
 	Failures []Failure // never empty; the paths start inside the element
 }
 
-// Reject hands f each element that has failed in an earlier stage, and lets the
-// run go on. It takes limit elements, or any number if limit < 1. The next one
-// ends the run with an error that says so and wraps its [*Error].
+// RejectViolations hands f each element that has failed in an earlier stage with an error
+// that [Violations] accepts, and lets the run go on. The Failures are those that Violations
+// gives, so a client may see them. It takes limit elements, or any number if limit < 1. The
+// next one ends the run with an error that says so and wraps its [*Error].
+//
+// Any other failure goes on as if the stage were not there. So an outage is never a bad row:
+// it ends the run at that element, and a resumed run tries the element again.
 //
 // Under [Pipeline.Commit], whose sink gets the rejected elements, f may be nil. Any other
 // ending would lose them, so there a nil f ends the run at the first one.
+//
+// What this package says of a Reject holds for this stage and for [Pipeline.Reject] alike.
+func (p Pipeline[In, T]) RejectViolations(limit int, f func(Rejected[In]) error) Pipeline[In, T] {
+	return p.withReject(rejectStage[In]{takes: violationsOnly, limit: limit, callback: f})
+}
+
+// Reject is [Pipeline.RejectViolations] for every failure but an [Abort]. It is for steps whose
+// plain errors are the input's fault, such as Try(strconv.Atoi). After a step that calls a
+// service it would take an outage for bad rows, and [Pipeline.Commit] would make that final.
 func (p Pipeline[In, T]) Reject(limit int, f func(Rejected[In]) error) Pipeline[In, T] {
-	p.rejects = append(slices.Clip(p.rejects), rejectStage[In]{limit: limit, callback: f})
+	return p.withReject(rejectStage[In]{takes: anyFailure, limit: limit, callback: f})
+}
+
+func (p Pipeline[In, T]) withReject(stage rejectStage[In]) Pipeline[In, T] {
+	p.rejects = append(slices.Clip(p.rejects), stage)
 	number := len(p.rejects)
 	// The stage only claims an element. The ending rejects it when its turn comes, since
 	// a later stage may yet stop the run at an earlier element.
 	return p.then(func(next receiver[T]) receiver[T] {
-		return receiver[T]{next.value, bypass{deliver: next.deliver, tolerant: true, dropped: func(d drop) bool {
-			if d.reject == 0 {
+		claim := func(d drop) bool {
+			if d.why == failed && d.reject == 0 && stage.takes.covers(d.err) {
 				d.reject = number
 			}
 			return next.dropped(d)
-		}}}
+		}
+		return receiver[T]{next.value, bypass{claim, next.deliver, max(stage.takes, next.tolerates)}}
 	})
 }
 
 // rejectStage is one Reject. Each run has a copy, in which it counts.
 type rejectStage[In any] struct {
+	takes    tolerance
 	limit    int
 	callback func(Rejected[In]) error
 	taken    int
+}
+
+// failures returns those of an element that the stage takes.
+func (s *rejectStage[In]) failures(err error) []Failure {
+	if s.takes == violationsOnly {
+		list, _ := Violations(err)
+		return list.Failures
+	}
+	if failures := Failures(err); failures != nil {
+		return failures
+	}
+	return []Failure{{Err: err}}
 }
 
 // reject has the Reject of that number, from 1, take an element that has failed with err.
@@ -52,10 +83,7 @@ func (r *run[In]) reject(number, index int, input In, err error) error {
 	}
 	stage.taken++
 
-	rejected := Rejected[In]{index, input, Failures(err)}
-	if rejected.Failures == nil {
-		rejected.Failures = []Failure{{Err: err}}
-	}
+	rejected := Rejected[In]{index, input, stage.failures(err)}
 	if stage.callback != nil {
 		if err := stage.callback(rejected); err != nil {
 			return err

@@ -15,13 +15,14 @@ import "fmt"
 //
 // An [Abort] or an error from the source still ends the run, even among the dropped elements.
 // So does a source that is shorter than done.Next. Resume cannot see any other change to it.
+// A Summary with a negative count, or whose counts add up to more than Next, is an error.
 func (p Pipeline[In, T]) Resume(done Summary) Pipeline[In, T] {
 	if p.feed == nil {
 		p.feed = func(*run[In], receiver[T]) {}
 	}
-	if min(done.Passed, done.Filtered, done.Rejected, done.Next) < 0 {
+	if err := done.check(); err != nil {
 		return p.withFeed(func(_ *run[In], next receiver[T]) {
-			next.dropped(drop{why: fatal, err: fmt.Errorf("traverse: cannot resume from %+v, which has a negative count", done)})
+			next.dropped(drop{why: fatal, err: err})
 		})
 	}
 	first := p.start.Next // an earlier Resume has dropped what comes before
@@ -31,11 +32,22 @@ func (p Pipeline[In, T]) Resume(done Summary) Pipeline[In, T] {
 	p.start = done
 	return p.withFeed(func(r *run[In], next receiver[T]) {
 		s := skipper[T]{next: next, index: first, until: done.Next}
-		p.feed(r, receiver[T]{s.value, bypass{dropped: s.dropped, deliver: next.deliver, tolerant: true}})
+		p.feed(r, receiver[T]{s.value, bypass{dropped: s.dropped, deliver: next.deliver, tolerates: anyFailure}})
 		if s.index < s.until && !s.stopped && r.alive() {
 			next.dropped(drop{why: fatal, err: fmt.Errorf("traverse: cannot resume at %d, as the source ends at %d", s.until, s.index)})
 		}
 	})
+}
+
+// check returns an error if no run could have given s.
+func (s Summary) check() error {
+	switch {
+	case min(s.Passed, s.Filtered, s.Rejected, s.Next) < 0:
+		return fmt.Errorf("traverse: cannot resume from %+v, which has a negative count", s)
+	case s.Passed > s.Next || s.Filtered > s.Next-s.Passed-s.Rejected: // a sum could overflow
+		return fmt.Errorf("traverse: cannot resume from %+v, whose counts add up to more than Next", s)
+	}
+	return nil
 }
 
 // skipper is a Resume stage in one run.

@@ -1,6 +1,7 @@
 package traverse_test
 
 import (
+	"math"
 	"testing"
 
 	"github.com/samber/lo"
@@ -61,7 +62,16 @@ func TestWhatEndsARunAmongTheDroppedElements(t *testing.T) {
 		assert.Equal(t, done, summary)
 	}
 	assert.Equal(t, done, lo.Must(upTo(5).Resume(done).Each(t.Context(), failWith(errBoom))), "nothing is left")
+}
 
-	_, err := upTo(5).Resume(traverse.Summary{Next: -1}).Each(t.Context(), discard)
+func TestResumeRefusesASummaryThatNoRunCouldGive(t *testing.T) {
+	_, err := upTo(5).Resume(traverse.Summary{Next: -1}).Each(t.Context(), failWith(errBoom))
 	require.ErrorContains(t, err, "negative count")
+	for _, done := range []traverse.Summary{
+		{Passed: 2}, {Filtered: 1}, {Rejected: 1}, {Passed: 1, Filtered: 1, Rejected: 1, Next: 2},
+		{Passed: math.MaxInt, Filtered: math.MaxInt, Rejected: 2, Next: 2}, {Passed: 1, Filtered: math.MaxInt, Rejected: math.MaxInt, Next: 1},
+	} {
+		_, err := upTo(5).Resume(done).Each(t.Context(), failWith(errBoom))
+		require.ErrorContains(t, err, "add up to more than Next", done)
+	}
 }

@@ -64,6 +64,10 @@ func (r *run[In]) send(v In, first func(In) bool) bool {
 
 // into returns the ending that hands each value to sink.
 func (r *run[In]) into[T any](sink func(T) error) receiver[T] {
+	tolerates := noFailure
+	if r.kept != nil {
+		tolerates = anyFailure
+	}
 	return receiver[T]{
 		func(v T) bool {
 			if err := sink(v); err != nil {
@@ -73,7 +77,7 @@ func (r *run[In]) into[T any](sink func(T) error) receiver[T] {
 			r.summary.Next++
 			return true
 		},
-		bypass{r.handleDrop, func() bool { return true }, r.kept != nil},
+		bypass{r.handleDrop, func() bool { return true }, tolerates},
 	}
 }
 
