@@ -7,6 +7,7 @@ require (
 	github.com/destel/rill v0.9.0
 	github.com/go-ozzo/ozzo-validation/v4 v4.3.0
 	github.com/go-playground/validator/v10 v10.30.6
+	github.com/jszwec/csvutil v1.10.0
 	github.com/samber/lo v1.53.0
 	github.com/samber/mo v1.16.0
 	github.com/otherwise/otherwise v0.0.0
@@ -24,6 +25,7 @@ require (
 	golang.org/x/crypto v0.58.0 // indirect
 	golang.org/x/sys v0.50.0 // indirect
 	golang.org/x/text v0.44.0 // indirect
+	pgregory.net/rapid v1.3.0 // indirect
 )
 
 replace github.com/otherwise/otherwise => ..

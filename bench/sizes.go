@@ -16,6 +16,7 @@ var programs = []struct{ path, value string }{
 	{module + "option", "option.Some(1)"},
 	{module + "either", "either.Right[string](1)"},
 	{module + "traverse", "traverse.Sequence[int](nil)"},
+	{module + "traverse/csvfile", "csvfile.From[struct{ A string }](nil)"},
 	{module + "traverse/rule", `rule.Int("1")`},
 	{"github.com/samber/mo", "mo.Some(1)"},
 	{"github.com/IBM/fp-go/v2/result", "result.Of(1)"},

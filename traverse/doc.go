@@ -20,7 +20,8 @@
 //   - Give an error a path: [ErrorAt].
 //   - Stop on a fault that is not the input's: [Abort].
 //
-// Package [github.com/otherwise/otherwise/traverse/rule] has the usual checks.
+// Package [github.com/otherwise/otherwise/traverse/rule] has the usual checks, and
+// [github.com/otherwise/otherwise/traverse/csvfile] starts a pipeline at a file.
 //
 // # How far it goes
 //

@@ -17,7 +17,7 @@ import (
 	"github.com/otherwise/otherwise/internal/testkit"
 )
 
-var packages = []string{"result", "option", "option/bridge", "option/pgxoption", "either", "traverse", "traverse/rule", "result/resultcheck"}
+var packages = []string{"result", "option", "option/bridge", "option/pgxoption", "either", "traverse", "traverse/csvfile", "traverse/rule", "result/resultcheck"}
 
 // export is one line of the API.
 type export struct {

@@ -1,0 +1,70 @@
+package csvfile
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+// Nearly every row is tidy: each of its quotes opens a cell, closes one or is doubled, with no
+// space beside it. In such a row a separator counts if an even number of quotes come before it.
+// That can be worked out for eight bytes at once, with no branch for each byte or cell. It is
+// for the benchmark row CSV, and any other row goes to split.
+//
+// A mask here is a word with the top bit set in each byte that it stands for. The first of the
+// eight bytes is the lowest.
+
+const (
+	eachByte = 0x0101010101010101
+	topBits  = 0x80 * eachByte
+)
+
+// equalBytes returns the mask of the bytes in which two words are equal.
+func equalBytes(a, b uint64) uint64 {
+	differs := a ^ b
+	return ^(differs&^topBits + ^uint64(topBits) | differs) & topBits
+}
+
+// splitTidy is split for a line whose bytes are text too. It reports false unless that is tidy.
+func splitTidy(line []byte, text string, separator byte, positions []int, picked []string) (width int, ok bool) {
+	if len(line) < 8 {
+		return 0, false
+	}
+	var (
+		allSeparators = uint64(separator) * eachByte
+		quoted        uint64            // a full mask if the word starts inside quotes
+		edges         = uint64(topBits) // the quotes and separators of the last word
+		closing       uint64            // its closing quotes
+		untidy        uint64
+		next, start   int // the index of the next cell to pick, and where the current cell starts
+	)
+	for i := 0; i <= len(line); i += 8 {
+		var word uint64
+		if rest := len(line) - i; rest >= 8 {
+			word = binary.LittleEndian.Uint64(line[i:])
+		} else { // one more separator ends the last cell
+			word = binary.LittleEndian.Uint64(line[len(line)-8:])>>(64-8*rest) | uint64(separator)<<(8*rest)
+		}
+		quotes, separators := equalBytes(word, '"'*eachByte), equalBytes(word, allSeparators)
+
+		inside := quotes ^ quotes<<8 // includes an opening quote, and not a closing one
+		inside ^= inside << 16
+		inside ^= inside<<32 ^ quoted
+		quoted = inside >> 63 * topBits
+
+		afterEdge, afterClosing := edges>>56, closing>>56
+		edges, closing = quotes|separators, quotes&^inside
+		untidy |= quotes&inside&^(edges<<8|afterEdge) | (closing<<8|afterClosing)&^edges
+
+		ends := separators &^ inside
+		for ; next < len(positions) && ends != 0; ends &= ends - 1 {
+			end := i + bits.TrailingZeros64(ends)/8
+			if positions[next] == width {
+				picked[next] = text[start:end]
+				next++
+			}
+			width, start = width+1, end+1
+		}
+		width += bits.OnesCount64(ends)
+	}
+	return width, untidy|quoted == 0
+}
