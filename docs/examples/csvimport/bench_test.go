@@ -13,11 +13,11 @@ import (
 	"github.com/otherwise/otherwise/traverse"
 )
 
-func realRows(tb testing.TB) []*csvimport.Row {
+func realRows(tb testing.TB) []csvimport.Row {
 	return csvimport.ReadRows(string(lo.Must(os.ReadFile(testkit.PublicData(tb, "navaids.csv")))))
 }
 
-func partitionByHand(rows []*csvimport.Row) (valid []csvimport.Navaid, failures []error) {
+func partitionByHand(rows []csvimport.Row) (valid []csvimport.Navaid, failures []error) {
 	valid = make([]csvimport.Navaid, 0, len(rows))
 	for i, r := range rows {
 		n, errs := csvimport.ParseByHand(r)
@@ -32,7 +32,7 @@ func partitionByHand(rows []*csvimport.Row) (valid []csvimport.Navaid, failures 
 }
 
 func TestRulesAgreeWithPlainGo(t *testing.T) {
-	agree := func(t *testing.T, rows []*csvimport.Row) {
+	agree := func(t *testing.T, rows []csvimport.Row) {
 		wantValid, wantFailures := partitionByHand(rows)
 		valid, err := traverse.Partition(rows, csvimport.ParseNavaid)
 		var found *traverse.Error

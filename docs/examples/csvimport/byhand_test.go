@@ -14,37 +14,37 @@ var errMissing = errors.New("missing")
 
 // parseByHand is parseNavaid in plain Go, for the benchmark to measure against. It
 // gives no codes, and reads numbers only as strconv does.
-func parseByHand(r *row) (navaid, []error) {
+func parseByHand(r row) (navaid, []error) {
 	var errs []error
 	note := func(column string, err error) {
 		if err != nil {
 			errs = append(errs, fmt.Errorf("%s: %w", column, err))
 		}
 	}
-	n := navaid{Ident: r.ident, Name: r.name, Kind: r.kind, Usage: r.usage, Power: r.power}
+	n := navaid{Ident: r.Ident, Name: r.Name, Kind: r.Kind, Usage: r.Usage, Power: r.Power}
 	var err error
 
-	n.ID, err = integerByHand(r.id)
+	n.ID, err = integerByHand(r.ID)
 	note("id", err)
-	note("ident", present(r.ident))
-	note("name", present(r.name))
-	if err = present(r.kind); err == nil && !slices.Contains(kinds, r.kind) {
+	note("ident", present(r.Ident))
+	note("name", present(r.Name))
+	if err = present(r.Kind); err == nil && !slices.Contains(kinds, r.Kind) {
 		err = errors.New("must be one of " + strings.Join(kinds, ", "))
 	}
 	note("type", err)
-	n.FrequencyKHz, err = frequencyByHand(r.frequency, r.kind)
+	n.FrequencyKHz, err = frequencyByHand(r.Frequency, r.Kind)
 	note("frequency_khz", err)
-	n.Latitude, err = degreesByHand(r.latitude, 90)
+	n.Latitude, err = degreesByHand(r.Latitude, 90)
 	note("latitude_deg", err)
-	n.Longitude, err = degreesByHand(r.longitude, 180)
+	n.Longitude, err = degreesByHand(r.Longitude, 180)
 	note("longitude_deg", err)
-	if r.elevation != "" {
-		feet, err := integerByHand(r.elevation)
+	if r.Elevation != "" {
+		feet, err := integerByHand(r.Elevation)
 		n.ElevationFt = option.Some(feet)
 		note("elevation_ft", err)
 	}
-	note("usageType", present(r.usage))
-	note("power", present(r.power))
+	note("usageType", present(r.Usage))
+	note("power", present(r.Power))
 	return n, errs
 }
 

@@ -1,9 +1,12 @@
 package main
 
 import (
+	"context"
 	"strings"
 
 	"github.com/samber/lo"
+
+	"github.com/otherwise/otherwise/traverse/csvfile"
 )
 
 // For the benchmark, which sets the rules against the same rules by hand.
@@ -18,9 +21,6 @@ var (
 	ParseByHand = parseByHand
 )
 
-func ReadRows(text string) (rows []*row) {
-	for r, err := range lo.Must(readHeader(strings.NewReader(text))).rows {
-		rows = append(rows, lo.Must(r, err))
-	}
-	return rows
+func ReadRows(text string) []row {
+	return lo.Must(csvfile.From[row](strings.NewReader(text)).Map(normalized).Partition(context.Background()))
 }

@@ -10,8 +10,7 @@
 // stopped it, with 2 if it cannot read or write, and with 130 on Ctrl-C. However it
 // stops, -out holds the valid rows up to there.
 //
-// To learn the library, read validate.go and pipeline.go. The other files deal with
-// the many ways in which a table gets saved.
+// To learn the library, read validate.go and pipeline.go.
 package main
 
 import (
@@ -25,7 +24,6 @@ import (
 	"syscall"
 
 	"github.com/otherwise/otherwise/option"
-	"github.com/otherwise/otherwise/result"
 )
 
 func main() {
@@ -41,14 +39,14 @@ func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends it at once
 
-	var t tally
-	table, err := result.Of(openInput(ctx, flag.Args())).Try(readHeader).Get()
+	file, err := openInput(ctx, flag.Args())
+	exitOn(err)
+	valid := &output{name: *out}
+	t, err := importRows(ctx, file, maxRejects.Otherwise(math.MaxUint), valid)
 	if err == nil {
-		output, createErr := createOutput(*out)
-		exitOn(createErr)
-		t, err = importRows(ctx, table.rows, maxRejects.Otherwise(math.MaxUint), output.save)
-		exitOn(output.close())
+		err = valid.open() // a table with no rows gives an empty file
 	}
+	exitOn(valid.close())
 
 	switch {
 	case errors.Is(err, context.Canceled):

@@ -151,11 +151,7 @@ func rewritten(table string, separator rune, change func(string) string) string 
 			record[i] = change(record[i])
 		}
 	}
-	var out strings.Builder
-	w := csv.NewWriter(&out)
-	w.Comma = separator
-	lo.Must0(w.WriteAll(records))
-	return out.String()
+	return testkit.WriteTable(records, separator)
 }
 
 func TestOrdinaryFormsGiveTheSameRows(t *testing.T) {
@@ -163,7 +159,6 @@ func TestOrdinaryFormsGiveTheSameRows(t *testing.T) {
 		re := regexp.MustCompile(pattern)
 		return func(cell string) string { return re.ReplaceAllString(cell, with) }
 	}
-	same := strings.Clone
 	check := func(t *testing.T, path string) {
 		table, out := string(lo.Must(os.ReadFile(path))), filepath.Join(t.TempDir(), "out.jsonl")
 		read := func(path string) []string {
@@ -172,17 +167,13 @@ func TestOrdinaryFormsGiveTheSameRows(t *testing.T) {
 		}
 		want := read(path)
 		require.Contains(t, want[0], " rows: ")
-		for name, content := range map[string]string{
-			"tabs":             rewritten(table, '\t', same),
-			"semicolons":       rewritten(table, ';', same),
-			"decimal commas":   rewritten(table, ';', replace(`^(-?\d+)\.(\d+)$`, "$1,$2")),
-			"sep line":         "sep=;\r\n" + rewritten(table, ';', same),
-			"another sep line": "sep=:\n" + rewritten(table, ':', same),
-			"titles":           "Navaids: id, name, type\n\"all\" of them,,,\n\n" + table,
-			"lower-case codes": rewritten(table, ',', func(cell string) string {
-				return lo.Ternary(slices.Contains([]string{"NDB", "VOR-DME", "MEDIUM"}, cell), strings.ToLower(cell), cell)
-			}),
-		} {
+		forms := testkit.WaysToSave(table)
+		forms["decimal commas"] = rewritten(table, ';', replace(`^(-?\d+)\.(\d+)$`, "$1,$2"))
+		forms["a title with names"] = "Navaids: id, name, type\n" + table
+		forms["lower-case codes"] = rewritten(table, ',', func(cell string) string {
+			return lo.Ternary(slices.Contains([]string{"NDB", "VOR-DME", "MEDIUM"}, cell), strings.ToLower(cell), cell)
+		})
+		for name, content := range forms {
 			assert.True(t, slices.Equal(want, read(file(t, content))), name)
 		}
 		pointed := rewritten(table, ',', replace(`^-?\d+$`, "$0.0")) // which changes an ident of digits too
@@ -197,12 +188,18 @@ func TestLineNumbersAreTheFilesOwn(t *testing.T) {
 	assert.Equal(t, outcome{"line 7: power: missing\n2 rows: 1 valid, 1 rejected, 1 failures\n", 0}, got)
 }
 
+func TestStrayQuoteCostsItsRow(t *testing.T) {
+	got := run(t, file(t, header+`"`+rows+`4,D,Mast 24" dish,DME,5,1,2,3,LO,LOW`))
+	assert.Equal(t, outcome{"line 2: row: opens a quote that is not closed\n" + firstBadRow +
+		"line 4: name: missing\n4 rows: 1 valid, 3 rejected, 4 failures\n", 0}, got)
+}
+
 func TestUnreadableFileNamesTheCause(t *testing.T) {
 	utf16 := encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM))
 	for cause, args := range map[string][]string{
 		"the file is empty":                     {file(t, "")},
 		"missing a column: power":               {file(t, strings.Replace(header, "power", "watts", 1)+rows)},
-		"column id more than once":              {file(t, "ID,"+header)},
+		"column id more than once":              {file(t, "id,"+header)},
 		"line 1: a row stands above the header": {file(t, "1,A,A,DME,1,0.5,0,,LO,LOW\n"+header)},
 		"-out needs a file":                     {"-out", "-"},
 		"line 1: byte 1 is a NUL":               {file(t, "\x00"+encoded(unicode.UTF8))},
@@ -210,7 +207,6 @@ func TestUnreadableFileNamesTheCause(t *testing.T) {
 		"line 2: the encoding is neither":       {file(t, encoded(charmap.Windows1252))},
 		"line 1: the encoding is neither":       {file(t, encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)))},
 		"cut short":                             {file(t, utf16[:len(utf16)-1])},
-		"record on line 2":                      {file(t, header+`"`+rows)},
 		"absent.csv":                            {"absent.csv"},
 		"want one file":                         {"a.csv", "-strict"},
 	} {

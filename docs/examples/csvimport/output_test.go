@@ -27,6 +27,12 @@ func TestStandardInputToJSONLines(t *testing.T) {
 
 	assert.Equal(t, 2, run(t, "-out", out, file(t, "no table")).code)
 	assert.Equal(t, firstRow, content(out), "input that cannot be read leaves the output alone")
+
+	for table, code := range map[string]int{header: 0, header + "a bad row": 1} {
+		out := file(t, firstRow)
+		assert.Equal(t, code, run(t, "-strict", "-out", out, file(t, table)).code)
+		assert.Empty(t, content(out), "a run that finds no valid row leaves none")
+	}
 }
 
 func TestMaxRejects(t *testing.T) {
@@ -42,7 +48,8 @@ func TestOutNeverOverwritesTheInput(t *testing.T) {
 	in, link := file(t, header+rows), filepath.Join(t.TempDir(), "link")
 	require.NoError(t, os.Link(in, link))
 	for _, got := range []outcome{
-		run(t, "-out", in, in), run(t, "-out", link, in), runWith(t, strings.NewReader(content(in)), "-out", in, "-"),
+		run(t, "-out", in, in), run(t, "-out", link, in), run(t, "-out", file(t, header+"caf\xe9"), in),
+		runWith(t, strings.NewReader(content(in)), "-out", in, "-"),
 	} {
 		assert.Equal(t, 2, got.code)
 		assert.Contains(t, got.output, "would overwrite")

@@ -26,19 +26,19 @@ type navaid struct {
 var kinds = []string{"NDB", "NDB-DME", "VOR", "VOR-DME", "VORTAC", "TACAN", "DME"}
 
 // parseNavaid returns a navaid, or every failure of the row under its column.
-func parseNavaid(r *row) result.Result[navaid] {
+func parseNavaid(r row) result.Result[navaid] {
 	var rec traverse.Record
 	return rec.Result(navaid{
-		ID:           rec.Field("id", rule.Int(r.id)),
-		Ident:        rec.Field("ident", rule.Text(r.ident)),
-		Name:         rec.Field("name", rule.Text(r.name)),
-		Kind:         rec.Field("type", rule.Text(r.kind).Check(rule.OneOf(kinds...))),
-		FrequencyKHz: rec.Field("frequency_khz", frequency(r.frequency, r.kind)),
-		Latitude:     rec.Field("latitude_deg", rule.Float(r.latitude).Check(rule.Between(-90.0, 90))),
-		Longitude:    rec.Field("longitude_deg", rule.Float(r.longitude).Check(rule.Between(-180.0, 180))),
-		ElevationFt:  rec.Field("elevation_ft", rule.Optional(rule.Int(r.elevation))),
-		Usage:        rec.Field("usageType", rule.Text(r.usage)),
-		Power:        rec.Field("power", rule.Text(r.power)),
+		ID:           rec.Field("id", rule.Int(r.ID)),
+		Ident:        rec.Field("ident", rule.Text(r.Ident)),
+		Name:         rec.Field("name", rule.Text(r.Name)),
+		Kind:         rec.Field("type", rule.Text(r.Kind).Check(rule.OneOf(kinds...))),
+		FrequencyKHz: rec.Field("frequency_khz", frequency(r.Frequency, r.Kind)),
+		Latitude:     rec.Field("latitude_deg", rule.Float(r.Latitude).Check(rule.Between(-90.0, 90))),
+		Longitude:    rec.Field("longitude_deg", rule.Float(r.Longitude).Check(rule.Between(-180.0, 180))),
+		ElevationFt:  rec.Field("elevation_ft", rule.Optional(rule.Int(r.Elevation))),
+		Usage:        rec.Field("usageType", rule.Text(r.Usage)),
+		Power:        rec.Field("power", rule.Text(r.Power)),
 	})
 }
 
