@@ -28,7 +28,7 @@ func readFile(name string) string { return string(lo.Must(os.ReadFile(name))) }
 
 func prepared(tb testing.TB, runways string) database {
 	db := newDatabase(tb)
-	require.NoError(tb, dbimport.Prepare(tb.Context(), db.Conn, strings.NewReader(readFile(runways)), "").Err())
+	db.requireLast("0 rows: 0 loaded, 0 rejected, 0 warnings", "-runways", runways, file(tb, header))
 	return db
 }
 

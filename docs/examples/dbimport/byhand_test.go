@@ -1,9 +1,11 @@
 package main_test
 
 import (
+	"bytes"
 	"context"
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -21,6 +23,7 @@ type plainRow struct {
 	line, id, airport int
 	kind, description string
 	mhz               float64
+	text              string
 	reason            string // why it is rejected, if it is
 }
 
@@ -31,12 +34,15 @@ type plainKey struct {
 }
 
 func loadByHand(ctx context.Context, db *pgx.Conn, file io.Reader, done traverse.Summary, maxRejects int) (traverse.Summary, error) {
-	records := csv.NewReader(file)
+	var read bytes.Buffer // what has been read, from the start of the next row
+	records := csv.NewReader(io.TeeReader(file, &read))
 	records.FieldsPerRecord, records.ReuseRecord = -1, true
 	header, err := records.Read()
 	if err != nil {
 		return done, err
 	}
+	offset := records.InputOffset()
+	headerText := strings.TrimSpace(string(read.Next(int(offset))))
 	var at [5]int
 	for i, name := range []string{"id", "airport_ref", "type", "description", "frequency_mhz"} {
 		at[i] = slices.Index(header, name)
@@ -46,7 +52,7 @@ func loadByHand(ctx context.Context, db *pgx.Conn, file io.Reader, done traverse
 	for {
 		cells, err := records.Read()
 		if len(batch) == 500 || errors.Is(err, io.EOF) && len(batch) > 0 {
-			next, err := storeByHand(ctx, db, batch, done, maxRejects)
+			next, err := storeByHand(ctx, db, headerText, batch, done, maxRejects)
 			if err != nil {
 				return done, err
 			}
@@ -57,10 +63,14 @@ func loadByHand(ctx context.Context, db *pgx.Conn, file io.Reader, done traverse
 		} else if err != nil {
 			return done, err
 		}
-		row := plainRow{reason: "wrong number of fields in record"}
+		var row plainRow
 		if len(cells) == width {
 			row = parseByHand(cells[at[0]], cells[at[1]], cells[at[2]], cells[at[3]], cells[at[4]])
+		} else {
+			row.reason = fmt.Sprintf("has %d cells, and the header has %d", len(cells), width)
 		}
+		row.text = strings.Trim(string(read.Next(int(records.InputOffset()-offset))), "\r\n")
+		offset = records.InputOffset()
 		row.line, _ = records.FieldPos(0)
 		if key := (plainKey{row.airport, strings.Clone(row.kind), row.mhz}); row.reason == "" && seen[key] {
 			row.reason = "must not be repeated"
@@ -93,7 +103,7 @@ func parseByHand(id, airport, kind, description, mhz string) plainRow {
 	return row
 }
 
-func storeByHand(ctx context.Context, db *pgx.Conn, batch []plainRow, from traverse.Summary, maxRejects int) (traverse.Summary, error) {
+func storeByHand(ctx context.Context, db *pgx.Conn, header string, batch []plainRow, from traverse.Summary, maxRejects int) (traverse.Summary, error) {
 	var airports, found []int
 	for _, row := range batch {
 		airports = append(airports, row.airport)
@@ -115,14 +125,14 @@ func storeByHand(ctx context.Context, db *pgx.Conn, batch []plainRow, from trave
 	}
 
 	to := from
-	err := pgx.BeginTxFunc(ctx, db, pgx.TxOptions{BeginQuery: "begin; set constraints all immediate"}, func(tx pgx.Tx) error {
+	err := pgx.BeginFunc(ctx, db, func(tx pgx.Tx) error {
 		if err := copyByHalves(ctx, tx, good); err != nil {
 			return err
 		}
 		var rejects [][]any
 		for _, row := range batch {
 			if row.reason != "" {
-				rejects = append(rejects, []any{row.line, row.reason})
+				rejects = append(rejects, []any{row.line, row.reason, header, row.text})
 			}
 		}
 		to.Next, to.Passed, to.Rejected = from.Next+len(batch), from.Passed+len(batch)-len(rejects), from.Rejected+len(rejects)
@@ -131,7 +141,7 @@ func storeByHand(ctx context.Context, db *pgx.Conn, batch []plainRow, from trave
 			return errors.Join(err, errors.New("stopped"))
 		}
 		if len(rejects) > 0 {
-			_, err = tx.CopyFrom(ctx, pgx.Identifier{"rejects"}, []string{"line", "reason"}, pgx.CopyFromRows(rejects))
+			_, err = tx.CopyFrom(ctx, pgx.Identifier{"rejects"}, []string{"line", "reason", "header", "text"}, pgx.CopyFromRows(rejects))
 		}
 		return err
 	})
@@ -150,14 +160,23 @@ func copyByHalves(ctx context.Context, tx pgx.Tx, rows []*plainRow) error {
 		}
 		values[i] = []any{row.id, row.airport, row.kind, description, row.mhz}
 	}
-	err := pgx.BeginFunc(ctx, tx, func(tx pgx.Tx) error {
-		columns := []string{"id", "airport_ref", "type", "description", "frequency_mhz"}
-		_, err := tx.CopyFrom(ctx, pgx.Identifier{"frequencies"}, columns, pgx.CopyFromRows(values))
-		if err == nil && len(warnings) > 0 {
-			_, err = tx.CopyFrom(ctx, pgx.Identifier{"warnings"}, []string{"frequency_id", "warning"}, pgx.CopyFromRows(warnings))
-		}
+	_, err := tx.Exec(ctx, "savepoint part; set constraints all deferred")
+	if err != nil {
 		return err
-	})
+	}
+	columns := []string{"id", "airport_ref", "type", "description", "frequency_mhz"}
+	_, err = tx.CopyFrom(ctx, pgx.Identifier{"frequencies"}, columns, pgx.CopyFromRows(values))
+	if err == nil && len(warnings) > 0 {
+		_, err = tx.CopyFrom(ctx, pgx.Identifier{"warnings"}, []string{"frequency_id", "warning"}, pgx.CopyFromRows(warnings))
+	}
+	if err == nil {
+		_, err = tx.Exec(ctx, "set constraints all immediate; release savepoint part")
+	}
+	if err != nil {
+		if _, err := tx.Exec(ctx, "rollback to savepoint part; release savepoint part"); err != nil {
+			return err
+		}
+	}
 	refused, ok := errors.AsType[*pgconn.PgError](err)
 	switch {
 	case !ok || refused.Code[:2] != "22" && refused.Code[:2] != "23":

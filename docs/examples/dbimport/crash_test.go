@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"net"
 	"os"
+	"runtime"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
 
+	"github.com/jackc/pgx/v5"
 	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -114,6 +116,39 @@ func TestTwoImportersAtOnce(t *testing.T) {
 	}
 	both.Wait()
 	assert.Equal(t, want, db.tables())
+}
+
+// whileWaiting runs the importer, and calls change once that waits for the locks of a statement.
+func (db database) whileWaiting(statement string, change func(), args ...string) (output string, ok bool) {
+	holder := lo.Must(pgx.Connect(db.tb.Context(), db.url.String()))
+	lo.Must(holder.Exec(db.tb.Context(), statement))
+	var importer sync.WaitGroup
+	importer.Go(func() { output, ok = db.run(args...) })
+	waiting := fmt.Sprintf("select pid::text from pg_locks where not granted and %d = any(pg_blocking_pids(pid))", holder.PgConn().PID())
+	for len(db.texts(waiting)) == 0 {
+		runtime.Gosched()
+	}
+	change()
+	require.NoError(db.tb, holder.Close(db.tb.Context()))
+	importer.Wait()
+	return output, ok
+}
+
+func TestFileThatChangesDuringTheRunIsRefused(t *testing.T) {
+	for name, lock := range map[string]string{
+		"while it waits for another importer": "select pg_advisory_lock(hashtext('dbimport ' || current_schema()))",
+		"later":                               "begin; lock progress",
+	} {
+		t.Run(name, func(t *testing.T) {
+			for _, changed := range []string{strings.Replace(sampleText, "118.5", "118.6", 1), sampleText + "10,10,XAAA,A,b,1", header} {
+				db, input := changedSchema(t, ""), file(t, sampleText)
+				output, ok := db.whileWaiting(lock, func() { require.NoError(t, os.WriteFile(input, []byte(changed), 0o600)) }, withRunways(input)...)
+				assert.False(t, ok)
+				assert.Contains(t, output, "a file has changed during this run")
+				assert.Empty(t, db.texts("select id::text from frequencies union all select reason from rejects"))
+			}
+		})
+	}
 }
 
 // The lock makes a second importer wait. This one has got past it, with a stale Summary.

@@ -2,7 +2,7 @@ package main
 
 var (
 	Load          = load
-	Prepare       = prepare
 	Refusal       = refusal
 	InTransaction = inTransaction
+	InSavepoint   = inSavepoint
 )

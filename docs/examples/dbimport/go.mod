@@ -4,7 +4,6 @@ go 1.27.0
 
 require (
 	github.com/jackc/pgx/v5 v5.13.0
-	github.com/jszwec/csvutil v1.10.0
 	github.com/samber/lo v1.53.0
 	github.com/otherwise/otherwise v0.0.0
 	github.com/stretchr/testify v1.12.1

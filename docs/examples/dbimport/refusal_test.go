@@ -1,7 +1,6 @@
 package main_test
 
 import (
-	"strings"
 	"testing"
 
 	"github.com/jackc/pgx/v5"
@@ -9,7 +8,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	dbimport "github.com/otherwise/otherwise/docs/examples/dbimport"
-	"github.com/otherwise/otherwise/traverse"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
@@ -30,7 +28,9 @@ func TestRefusal(t *testing.T) {
 	}
 	for way, write := range ways {
 		refused := func(table string, row ...any) error {
-			return dbimport.InTransaction(t.Context(), db.Conn, func(tx pgx.Tx) error { return dbimport.Refusal(write(tx, table, row)) })
+			return dbimport.InTransaction(t.Context(), db.Conn, func(tx pgx.Tx) error {
+				return dbimport.InSavepoint(t.Context(), tx, func() error { return dbimport.Refusal(write(tx, table, row), []string{"n", "name", "parent"}) })
+			})
 		}
 		for _, c := range []struct {
 			code string
@@ -46,8 +46,9 @@ func TestRefusal(t *testing.T) {
 			{"23505", refused("t", 7, "", 1)},
 			{"23514", refused("t", 13, "", 1)},
 		} {
-			require.ErrorAs(t, c.err, new(*rule.Violation), "%s %s", way, c.code)
-			assert.Equal(t, c.code, c.err.(*rule.Violation).Code, way)
+			var violation *rule.Violation
+			require.ErrorAs(t, c.err, &violation, "%s %s", way, c.code)
+			assert.Equal(t, c.code, violation.Code, way)
 		}
 
 		// These are the program's faults.
@@ -62,14 +63,5 @@ func TestCancelledStatementIsNoRefusal(t *testing.T) {
 	db := newDatabase(t)
 	_, err := db.Exec(t.Context(), "select pg_cancel_backend(pg_backend_pid()), pg_sleep(60)")
 	require.ErrorContains(t, err, "57014")
-	assert.Same(t, err, dbimport.Refusal(err))
-}
-
-func TestWrongSchemaIsStoppedByTheLimit(t *testing.T) {
-	db := newDatabase(t)
-	db.requireLast("0 rows: 0 loaded, 0 rejected, 0 warnings", withRunways(file(t, header))...)
-	db.exec("alter table frequencies add column forgotten text not null")
-	done, err := dbimport.Load(t.Context(), db.Conn, strings.NewReader(generated(500)), traverse.Summary{}, 100)
-	require.ErrorContains(t, err, "over the reject limit of 100")
-	assert.Zero(t, done)
+	assert.Same(t, err, dbimport.Refusal(err, nil))
 }

@@ -14,3 +14,12 @@ create table if not exists frequencies (
 );
 create table if not exists warnings (frequency_id integer primary key references frequencies, warning text not null);
 create table if not exists rejects (line bigint primary key, reason text not null);
+
+-- The tables of version 1 lack these columns, so its rejects have no text.
+alter table progress add column if not exists version integer not null default 1;
+alter table rejects add column if not exists header text, add column if not exists text text;
+
+-- To load the rejects again, save the rows of this query as a file, as psql -At does, and mend it:
+--   select text from (select 0 as line, min(header) as text from rejects union all select line, text from rejects) t order by line
+-- Then run this, and import the file. Only repeats within that file are found.
+--   truncate progress, runways, rejects

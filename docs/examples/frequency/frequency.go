@@ -37,8 +37,14 @@ func Parse(row Row) result.Result[Frequency] {
 		Airport:     rec.Field("airport_ref", rule.Int(row.Airport)),
 		Type:        rec.Field("type", rule.Text(row.Type)),
 		Description: rec.Field("description", rule.Optional(rule.Text(row.Description))),
-		MHz:         rec.Field("frequency_mhz", rule.Float(row.MHz).Check(rule.Min(0.001))),
+		MHz:         rec.Field("frequency_mhz", rule.Float(withPoint(row.MHz)).Check(rule.Min(0.001))),
 	})
+}
+
+// withPoint turns a decimal comma into a point. That is no guess, since a frequency in
+// megahertz has no thousands here.
+func withPoint(number string) string {
+	return strings.ReplaceAll(number, ",", ".")
 }
 
 // Key is what no two frequencies may share.

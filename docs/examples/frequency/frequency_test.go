@@ -7,7 +7,7 @@ import (
 )
 
 func ExampleParse() {
-	fmt.Println(frequency.Parse(frequency.Row{ID: "1", Airport: "10", Type: " TWR ", Description: " ", MHz: "118.5"}))
+	fmt.Println(frequency.Parse(frequency.Row{ID: "1", Airport: "10", Type: " TWR ", Description: " ", MHz: "118,5"}))
 	fmt.Println(frequency.Parse(frequency.Row{ID: "x", Airport: "10", Type: " ", MHz: "0"}))
 	// Output:
 	// Ok({1 10 TWR None 118.5})
