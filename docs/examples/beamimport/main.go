@@ -3,9 +3,11 @@
 //
 //	beamimport [Beam's flags] [-out FILE] [FREQUENCIES]
 //
+// FREQUENCIES is a file, or a glob in quotes. One file is read by one worker, so split a very
+// large one. Without a file it reads a small sample.
+//
 // It writes the rows that it keeps to FILE, and those that it rejects to FILE.rejects, both
-// as JSON Lines in no order. Without -out it only counts them. Without a file it reads a
-// small sample. A row must be one line.
+// as JSON Lines in no order. Without -out it only counts them.
 //
 // The default runner, prism, runs in this process. While it does, it listens on a random
 // port on every interface, and asks for no password. Run it behind a firewall, or in a
@@ -13,15 +15,11 @@
 package main
 
 import (
-	"bufio"
 	"context"
-	_ "embed"
 	"errors"
 	"flag"
 	"fmt"
-	"io"
 	"os"
-	"strings"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
@@ -30,9 +28,6 @@ import (
 
 	"github.com/otherwise/otherwise/result"
 )
-
-//go:embed sample.csv
-var sample string
 
 func main() {
 	out := flag.String("out", "", "write the rows that are kept to this `file`, and the rest beside it")
@@ -47,26 +42,24 @@ func main() {
 	fmt.Println(last)
 }
 
-func run(ctx context.Context, out string, files []string) result.Result[string] {
+func run(ctx context.Context, out string, args []string) result.Result[string] {
 	return result.Do(func(do *result.Scope) string {
-		p, s := beam.NewPipelineWithRoot()
-		first, _, _ := strings.Cut(sample, "\n")
-		var lines beam.PCollection
-		switch len(files) {
-		case 0:
-			lines = beam.CreateList(s, strings.Split(sample, "\n"))
-		case 1:
-			first, lines = do.Bind(firstLine(ctx, files[0])), textio.Read(s, files[0], textio.ReadUncompressed())
-		default:
+		names := []string{theSample}
+		switch {
+		case len(args) == 1:
+			names = do.Try(match(ctx, args[0]))
+		case len(args) > 1:
 			do.Check(errors.New("usage: beamimport [-out FILE] [FREQUENCIES]"))
 		}
-		header := cellsOf(clean(first))
-		do.Check(checkHeader(header))
+		for _, name := range names { // so that a broken file is found before anything is written
+			do.Check(readRows(ctx, name, func(row) {}, func(string, error) error { return nil }))
+		}
 
-		kept, rejected := importLines(s, header, lines)
+		p, s := beam.NewPipelineWithRoot()
+		kept, rejected := importFiles(s, names)
 		if out != "" {
 			for name, rows := range map[string]beam.PCollection{out: kept, out + ".rejects": rejected} {
-				do.Check(createEmpty(ctx, name, files)) // textio writes no file for no rows, and would leave an old one
+				do.Check(createEmpty(ctx, name, names)) // textio writes no file for no rows, and would leave an old one
 				textio.Write(s, name, rows)
 			}
 		}
@@ -74,20 +67,17 @@ func run(ctx context.Context, out string, files []string) result.Result[string] 
 	})
 }
 
-func firstLine(ctx context.Context, name string) result.Result[string] {
-	return result.Do(func(do *result.Scope) string {
-		files := do.Try(filesystem.New(ctx, name))
-		do.Defer(files.Close)
-		file := do.Try(files.OpenRead(ctx, name))
-		do.Defer(file.Close)
-		line, err := bufio.NewReader(file).ReadString('\n')
-		if errors.Is(err, io.EOF) && line == "" {
-			do.Check(fmt.Errorf("%s is empty", name))
-		} else if !errors.Is(err, io.EOF) {
-			do.Check(err)
-		}
-		return line
-	})
+// match returns the files that a glob names, of which there must be one.
+func match(ctx context.Context, glob string) ([]string, error) {
+	files, err := filesystem.New(ctx, glob)
+	if err != nil {
+		return nil, err
+	}
+	names, err := files.List(ctx, glob)
+	if err == nil && len(names) == 0 {
+		err = fmt.Errorf("%s: no such file", glob)
+	}
+	return names, errors.Join(err, files.Close())
 }
 
 func createEmpty(ctx context.Context, name string, inputs []string) error {

@@ -81,8 +81,25 @@ func TestPublicData(t *testing.T) {
 	assert.Equal(t, []int{30311, 29227, 29}, []int{len(kept), described, len(rejected)})
 }
 
+func TestFilesAsPeopleSaveThem(t *testing.T) {
+	const table = "id,airport_ref,type,description,frequency_mhz\n1,10,TWR,Tärnö,\"118,5\"\n2,10,TWR,again,118.5\n3,10,,,1\n"
+	folder, forms := t.TempDir(), testkit.WaysToSave(table)
+	for way, text := range forms {
+		require.NoError(t, os.WriteFile(filepath.Join(folder, way+".csv"), []byte(text), 0o600))
+	}
+	last, kept, rejected := run(t, filepath.Join(folder, "*.csv"))
+	assert.Equal(t, fmt.Sprintf("%d rows: 1 kept, %d rejected", 3*len(forms), 3*len(forms)-1), last)
+	assert.Equal(t, []string{`{"id":1,"airport_ref":10,"type":"TWR","description":"Tärnö","frequency_mhz":118.5}` + "\n"}, kept)
+	assert.Equal(t, 2*len(forms)-1, strings.Count(strings.Join(rejected, ""), `"duplicate"`))
+}
+
+func TestCellMayHaveALineBreak(t *testing.T) {
+	_, kept, _ := run(t, file(t, "id,airport_ref,type,description,frequency_mhz\r1,1,TWR,\"two\rlines\",1\r,,"))
+	assert.Equal(t, []string{`{"id":1,"airport_ref":1,"type":"TWR","description":"two\nlines","frequency_mhz":1}` + "\n"}, kept)
+}
+
 func TestOldOutputDoesNotSurvive(t *testing.T) {
-	last, kept, rejected := run(t, file(t, "id,airport_ref,type,description,frequency_mhz\n1,1,TWR,caf\xe9,1"))
+	last, kept, rejected := run(t, file(t, "id,airport_ref,type,description,frequency_mhz\n1,1,TWR,one too many,,1"))
 	assert.Equal(t, "1 rows: 0 kept, 1 rejected", last)
 	assert.Empty(t, kept)
 	assert.Len(t, rejected, 1)
@@ -99,8 +116,9 @@ func TestFaultFailsTheBundle(t *testing.T) {
 func TestBadInputWritesNothing(t *testing.T) {
 	input := file(t, sample)
 	for want, files := range map[string][]string{
-		"is empty": {file(t, "")}, `the column "airport_ref"`: {file(t, "id,type\n")}, `the column "id"`: {file(t, `[{"id":1}]`)},
-		"no such file": {"absent.csv"}, "usage": {input, input}, "is the input": {input},
+		"is empty": {file(t, "")}, "a column: airport_ref": {file(t, "id,type\n")}, "a column: id": {file(t, `[{"id":1}]`)},
+		"line 9: the encoding": {file(t, sample+"8,1,X,TWR,caf\xe9,1")},
+		"no such file":         {"absent.csv"}, "usage": {input, input}, "is the input": {input},
 	} {
 		require.ErrorContains(t, beamimport.Run(t.Context(), input, files).Err(), want)
 		assert.Equal(t, sample, string(lo.Must(os.ReadFile(input))))

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"slices"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
@@ -14,7 +13,7 @@ import (
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
-// parsed is a line that has passed the rules. It holds an Option, and goes through a shuffle.
+// parsed is a row that has passed the rules. It holds an Option, and goes through a shuffle.
 type parsed struct {
 	Line      string
 	Frequency frequency.Frequency
@@ -22,36 +21,37 @@ type parsed struct {
 
 func init() {
 	registerJSON[parsed]()
-	register.DoFn4x1[context.Context, string, func(frequency.Key, parsed), func(string), error](&parseFn{})
+	register.Function4x1(readFile)
+	register.Function4x1(parseRow)
 	register.Function5x1(keepLowestID)
 	register.Emitter1[string]()
+	register.Emitter1[row]()
 	register.Emitter2[frequency.Key, parsed]()
 	register.Iter1[parsed]()
 }
 
-// importLines returns the rows that are kept and those that are rejected, as lines of JSON.
-func importLines(s beam.Scope, header []string, lines beam.PCollection) (kept, rejected beam.PCollection) {
-	valid, invalid := beam.ParDo2(s, &parseFn{header}, lines)
+// importFiles returns the rows that are kept and those that are rejected, as lines of JSON.
+func importFiles(s beam.Scope, names []string) (kept, rejected beam.PCollection) {
+	files := beam.Reshuffle(s, beam.CreateList(s, names))
+	rows, damaged := beam.ParDo2(s, readFile, files)
+	valid, invalid := beam.ParDo2(s, parseRow, beam.Reshuffle(s, rows)) // or the file's one worker would parse it too
 	kept, repeated := beam.ParDo2(s, keepLowestID, beam.GroupByKey(s, valid))
-	return kept, beam.Flatten(s, invalid, repeated)
+	return kept, beam.Flatten(s, damaged, invalid, repeated)
+}
+
+func readFile(ctx context.Context, name string, emit func(row), reject func(string)) error {
+	return readRows(ctx, name, emit, func(line string, err error) error { return rejectLine(ctx, line, err, reject) })
 }
 
 // parse is dbimport's. A test replaces it with one that fails.
 var parse = frequency.Parse
 
-type parseFn struct{ Header []string }
-
-func (fn *parseFn) ProcessElement(ctx context.Context, line string, emit func(frequency.Key, parsed), reject func(string)) error {
-	line = clean(line)
-	cells := cellsOf(line)
-	if line == "" || slices.Equal(cells, fn.Header) {
-		return nil
-	}
-	f, err := rowOf(fn.Header, cells).FlatMap(parse).Get()
+func parseRow(ctx context.Context, r row, emit func(frequency.Key, parsed), reject func(string)) error {
+	f, err := parse(r.Cells).Get()
 	if err != nil {
-		return rejectLine(ctx, line, err, reject)
+		return rejectLine(ctx, r.Line, err, reject)
 	}
-	emit(f.Key(), parsed{line, f})
+	emit(f.Key(), parsed{r.Line, f})
 	return nil
 }
 
@@ -72,7 +72,7 @@ func keepLowestID(ctx context.Context, _ frequency.Key, next func(*parsed) bool,
 	return emitJSON(ctx, "kept", lowest.Frequency, keep)
 }
 
-// rejectLine stands for a Pipeline's Reject. An error that is not the row's fault fails
+// rejectLine stands for a Pipeline's RejectViolations. An error that is not the row's fault fails
 // the bundle, so that the runner can try it again.
 func rejectLine(ctx context.Context, line string, err error, reject func(string)) error {
 	bad, ok := traverse.Violations(err)
