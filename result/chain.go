@@ -3,6 +3,8 @@ package result
 import (
 	"errors"
 	"fmt"
+
+	"github.com/otherwise/otherwise/internal/inline"
 )
 
 // Map applies f to the value. A failure passes through.
@@ -34,15 +36,20 @@ func (r Result[T]) Try[U any](f func(T) (U, error)) Result[U] {
 }
 
 // ZipWith combines two values with f. If both Results are failures, the
-// receiver's wins.
+// receiver's wins, and the other is joined to it only if it matches [ErrUndo].
 func (r Result[T]) ZipWith[U, V any](other Result[U], f func(T, U) V) Result[V] {
-	if _, ok := r.err.(success); ok {
-		if _, ok := other.err.(success); ok {
-			return Result[V]{f(r.value, other.value), success{}}
+	return inline.Call(func() Result[V] {
+		if _, ok := r.err.(success); ok {
+			if _, ok := other.err.(success); ok {
+				return Result[V]{f(r.value, other.value), success{}}
+			}
+			return Result[V]{err: other.err}
 		}
-		return Result[V]{err: other.err}
-	}
-	return Result[V]{err: r.err}
+		if undoFailed(other.err) {
+			return Result[V]{err: errors.Join(reported(r.err), other.err)}
+		}
+		return Result[V]{err: r.err}
+	})
 }
 
 // MapIf applies f to the value if cond is true, and otherwise returns r.

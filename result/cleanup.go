@@ -23,6 +23,7 @@ import "errors"
 // cleanup is a stack of functions given to Defer, or to Undo.
 type cleanup struct {
 	f     func() error
+	label label
 	order int
 	next  *cleanup
 }
@@ -45,8 +46,12 @@ func (s *Scope) cleanUp() {
 		return
 	}
 	bodyErr := s.err
+	failing := bodyErr != nil || !s.returned
 	var errs []error
-	s.runCleanups(bodyErr != nil || !s.returned, &errs)
+	if undoFailed(bodyErr) { // so that it goes along if a clean-up leaves an outer Scope
+		bodyErr, errs = nil, []error{bodyErr}
+	}
+	s.runCleanups(failing, &errs)
 	s.err = join(bodyErr, errs)
 	if len(errs) > 0 {
 		raiseWith(recover(), errs)
@@ -72,13 +77,13 @@ func (s *Scope) runCleanups(failing bool, errs *[]error) {
 		if isUndo {
 			stack = &s.undos
 		}
-		f := (*stack).f
-		*stack = (*stack).next
+		top := *stack
+		*stack = top.next
 
 		*s = Scope{defers: s.defers, undos: s.undos}
 		var returned error
-		s.run(func() { returned = f() }, false)
-		for _, err := range []error{s.err, returned} {
+		s.run(func() { returned = s.call(top.f, isUndo) }, false)
+		for _, err := range []error{s.err, top.label.apply(returned)} {
 			if err != nil && isUndo {
 				err = undoError(err)
 			}
@@ -88,6 +93,28 @@ func (s *Scope) runCleanups(failing bool, errs *[]error) {
 		}
 	}
 	finished = true
+}
+
+// call runs a clean-up. An undo may hand its error to an outer Scope, and then never returns.
+// That error is marked as an undo's while the exit passes.
+func (s *Scope) call(f func() error, isUndo bool) error {
+	watching := isUndo
+	defer func() {
+		if !watching {
+			return
+		}
+		p := recover()
+		if e, ok := p.(*exit); ok && e != s.exit {
+			if e.late != nil {
+				e.cleanupErrs = append(e.cleanupErrs, undoError(e.late))
+			}
+			e.late, e.firstUndid = nil, e.firstUndid || e.gaveFirst
+		}
+		raiseWith(p, nil)
+	}()
+	err := f()
+	watching = false
+	return err
 }
 
 // raiseWith raises again the panic p, if there is one. An exit takes errs along.

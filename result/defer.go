@@ -10,6 +10,10 @@ import (
 
 // ErrUndo is matched by a failure for which a function given to [Scope.Undo] has failed too.
 // The world is then not as it was, so test for it before any other error.
+//
+// Where the library reports one failure and leaves others out, it keeps those that match ErrUndo.
+// That holds for Do, [Result.ZipWith], traversals, Records, pipelines and rule.Parse. Only a panic
+// loses one, or a call that discards or replaces an error on purpose, such as Otherwise or MapErr.
 var ErrUndo error = errors.New("undo failed") //nolint:revive // the type is part of the API
 
 // Defer has [Do] call f when it ends, however it ends: s.Defer(file.Close).
@@ -22,7 +26,8 @@ var ErrUndo error = errors.New("undo failed") //nolint:revive // the type is par
 // Do not give it a transaction's Rollback, which reports an error after a commit.
 // Write a plain defer tx.Rollback().
 func (s *Scope) Defer(f func() error) {
-	s.defers = &cleanup{f, s.nextOrder(), s.defers}
+	root := s.rootScope()
+	root.defers = &cleanup{f, s.label, root.nextOrder(), root.defers}
 	s.Check(nil)
 }
 
@@ -37,7 +42,8 @@ func (s *Scope) Defer(f func() error) {
 // An error from f is joined to the failure, which then matches [ErrUndo] too.
 // [Result.RecoverIs] and [Result.RecoverAs] pass over such a failure.
 func (s *Scope) Undo(ctx context.Context, f func(context.Context) error) {
-	s.undos = &cleanup{func() error { return f(context.WithoutCancel(ctx)) }, s.nextOrder(), s.undos}
+	root := s.rootScope()
+	root.undos = &cleanup{func() error { return f(context.WithoutCancel(ctx)) }, s.label, root.nextOrder(), root.undos}
 	s.Check(nil)
 }
 

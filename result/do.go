@@ -3,9 +3,9 @@ package result
 import "github.com/otherwise/otherwise/internal/inline"
 
 // Scope lets the function given to [Do] leave early with a failure. Once it has
-// failed, every further call of its methods leaves too.
+// failed, every further call of Bind, Try, Check, Defer or Undo leaves too.
 //
-// A Scope belongs to the goroutine that called Do. Its methods panic once Do
+// A Scope belongs to the goroutine that called Do. Those methods panic once Do
 // has returned.
 //
 // A failure does not leave a deferred call that runs because of some other
@@ -20,6 +20,10 @@ type Scope struct {
 	exit     *exit // set once the Scope has been left
 
 	defers, undos *cleanup
+
+	// A Scope from Wrap has only these. As its ok is false, each of its steps calls leave.
+	root  *Scope
+	label label
 }
 
 // Do runs f and returns its value, or the first failure that f hands to the
@@ -68,7 +72,7 @@ func (s *Scope) run(f func(), isBody bool) {
 // Bind returns the value of r, or leaves [Do] with its failure.
 func (s *Scope) Bind[T any](r Result[T]) T {
 	if _, ok := r.err.(success); !ok || !s.ok {
-		s.leave(r.err)
+		s.leave(r.err, true)
 	}
 	return r.value
 }
@@ -76,7 +80,7 @@ func (s *Scope) Bind[T any](r Result[T]) T {
 // Try returns v, or leaves [Do] with err if that is not nil.
 // It takes a call's two results directly: s.Try(strconv.Atoi(text)).
 func (s *Scope) Try[T any](v T, err error) (value T) {
-	if err == nil && s.ok || s.leave(err) {
+	if err == nil && s.ok || s.leave(err, false) {
 		return v
 	}
 	return
@@ -85,6 +89,6 @@ func (s *Scope) Try[T any](v T, err error) (value T) {
 // Check leaves [Do] with err if that is not nil.
 func (s *Scope) Check(err error) {
 	if err != nil || !s.ok {
-		s.leave(err)
+		s.leave(err, false)
 	}
 }

@@ -27,3 +27,18 @@ func ExampleScope_Undo() {
 	// true declined
 	// undo failed: seats are down
 }
+
+func ExampleScope_Wrap() {
+	down := errors.New("connection refused")
+	reserve := func(s *result.Scope) { s.Wrap("hold").Check(down) }
+
+	fmt.Println(result.Do(func(s *result.Scope) string {
+		s.Wrap("charge").Check(nil)
+		s.Wrap("refund").Undo(context.Background(), func(context.Context) error { return down })
+		reserve(s.Wrap("seat"))
+		return "ticket"
+	}).Err())
+	// Output:
+	// seat: hold: connection refused
+	// undo failed: refund: connection refused
+}

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"errors"
 	"runtime"
 	"slices"
 )
@@ -28,6 +29,11 @@ type exit struct {
 	leaving      int     // how many Scopes have been left, and their Do not yet reached
 	reachedOwnDo bool    // it has reached the Do of the Scope that raised it
 	cleanupErrs  []error // from each Do that it has passed
+
+	// These tell of the call that raised it last, in case that was in an inner Do's undo.
+	late       error // what it was given, if the Scope had failed already and so has dropped that
+	gaveFirst  bool  // it gave the Scope its failure
+	firstUndid bool  // it did, and it was in an undo
 }
 
 // Error is seen only if the exit misses its Do and crashes the program.
@@ -35,14 +41,31 @@ func (e *exit) Error() string {
 	return "result: a Scope was left outside the goroutine of its Do: " + e.err.Error()
 }
 
-// leave raises the exit. It returns only where that would hide another panic,
-// and then reports whether err is nil.
-func (s *Scope) leave(err error) bool {
+// leave raises the exit, unless this is a step that succeeds in a Scope from Wrap. Otherwise it
+// returns only where the exit would hide another panic. It reports whether the step has succeeded.
+//
+// If ofResult is set, err is the field of a Result, where nil is a failure.
+func (s *Scope) leave(err error, ofResult bool) bool {
+	if ofResult {
+		err = Result[struct{}]{err: err}.Err()
+	}
+	if s.root != nil {
+		if err == nil && s.root.ok {
+			return true
+		}
+		s, err = s.root, s.label.apply(err)
+	}
 	if !s.open {
 		panic("result: Scope used after Do has returned")
 	}
-	if s.ok {
-		s.ok, s.err = false, reported(err)
+	isFirst, late := s.ok, error(nil)
+	switch {
+	case isFirst:
+		s.ok, s.err = false, err
+	case undoFailed(err):
+		s.err = errors.Join(s.err, err)
+	default:
+		late = err
 	}
 	// Each frame walked has its cost, so the walk starts here, and with no more
 	// than lies between a body and its Do.
@@ -63,6 +86,7 @@ func (s *Scope) leave(err error) bool {
 		s.exit = &exit{err: s.err}
 	}
 	s.exit.leaving, s.exit.reachedOwnDo = leaving, false
+	s.exit.late, s.exit.gaveFirst = late, isFirst
 	raise(s.exit)
 	return false
 }
@@ -70,6 +94,9 @@ func (s *Scope) leave(err error) bool {
 // catchExit takes what the Do of a Scope that was left has recovered, and raises it
 // again unless it ends here.
 func (s *Scope) catchExit(p any) {
+	if s.exit.firstUndid {
+		s.err = undoError(s.err)
+	}
 	switch p := p.(type) {
 	case nil: // other code has swallowed the exit
 		s.err = join(s.err, s.exit.cleanupErrs)
@@ -80,6 +107,9 @@ func (s *Scope) catchExit(p any) {
 		p.leaving--
 		p.reachedOwnDo = p.reachedOwnDo || p == s.exit
 		if p.leaving > 0 || !p.reachedOwnDo {
+			if undoFailed(s.err) { // this Do returns nothing
+				p.cleanupErrs, s.err = append(p.cleanupErrs, s.err), nil
+			}
 			raiseFewer(p)
 		}
 		s.err = join(s.err, p.cleanupErrs)

@@ -43,12 +43,13 @@ func TestNoBodyRunsOnAfterItsScopeHasFailed(t *testing.T) {
 		use := func(level int) func() {
 			i := rapid.IntRange(0, level).Draw(t, "scope")
 			err := rapid.SampledFrom([]error{nil, errBoom, errOther}).Draw(t, "err")
+			label := rapid.SampledFrom([]string{"", "", "a: ", "a: b: "}).Draw(t, "label")
 			caught := rapid.Bool().Draw(t, "under Catch")
 			check := func() {
-				if first[i] == nil {
-					first[i] = err
+				if first[i] == nil && err != nil {
+					first[i] = fmt.Errorf("%s%w", label, err)
 				}
-				scopes[i].Check(err)
+				labelled(scopes[i], label).Check(err)
 				if first[i] != nil {
 					wrong = append(wrong, fmt.Sprint("a call did not leave scope ", i))
 				}
@@ -70,7 +71,7 @@ func TestNoBodyRunsOnAfterItsScopeHasFailed(t *testing.T) {
 				}
 				use(level)()
 			})
-			if got != result.Of(1, first[level]) || errors.Join(first[:level]...) != nil {
+			if fmt.Sprint(got) != fmt.Sprint(result.Of(1, first[level])) || errors.Join(first[:level]...) != nil {
 				wrong = append(wrong, fmt.Sprint("level ", level, " returned ", got, " with ", first))
 			}
 		}

@@ -24,6 +24,7 @@ type statement struct {
 	Name  string
 	Kind  string      // Defer, Undo, Do, fail, panic or Goexit
 	Scope int         // the level of the Scope that it uses
+	Label string      // from Wrap, if any
 	Ends  string      // how a clean-up ends: ok, error, Check, panic or Goexit
 	Body  []statement // of a Do
 }
@@ -33,6 +34,7 @@ func drawBody(t *rapid.T, level int, prefix string) []statement {
 	endings := []string{"ok", "ok", "ok", "error", "ok", "error", "Check", "ok", "panic", "Goexit"}
 	return lo.Times(rapid.IntRange(0, 6).Draw(t, "length"), func(i int) statement {
 		s := statement{Name: fmt.Sprint(prefix, i), Kind: rapid.SampledFrom(kinds).Draw(t, "kind"), Scope: level - rapid.IntRange(0, level).Draw(t, "outward")}
+		s.Label = rapid.SampledFrom([]string{"", "a: ", "a: b: "}).Draw(t, "label")
 		if s.Ends = rapid.SampledFrom(endings).Draw(t, "ends"); s.Kind == "Do" && level < 3 {
 			s.Body = drawBody(t, level+1, s.Name+".")
 		}
@@ -47,7 +49,7 @@ func play(scopes []*result.Scope, body []statement, log *[]string) {
 		case "error":
 			return errors.New(s.Name)
 		case "fail", "Check":
-			scopes[s.Scope].Check(errors.New(s.Name))
+			labelled(scopes[s.Scope], s.Label).Check(errors.New(s.Name))
 		case "panic":
 			panic(s.Name)
 		case "Goexit":
@@ -61,9 +63,9 @@ func play(scopes []*result.Scope, body []statement, log *[]string) {
 			cleanup := func() error { *log = append(*log, s.Name); return end(s, s.Ends) }
 			switch s.Kind {
 			case "Defer":
-				scopes[s.Scope].Defer(cleanup)
+				labelled(scopes[s.Scope], s.Label).Defer(cleanup)
 			case "Undo":
-				scopes[s.Scope].Undo(context.Background(), func(context.Context) error { return cleanup() })
+				labelled(scopes[s.Scope], s.Label).Undo(context.Background(), func(context.Context) error { return cleanup() })
 			case "Do":
 				play(scopes, s.Body, log)
 			default:
@@ -93,7 +95,7 @@ func (m *model) play(level int, body []statement) {
 		case s.Kind == "Do":
 			m.play(level+1, s.Body)
 		case s.Kind == "fail":
-			m.leaveTo, m.errs = s.Scope, []string{s.Name}
+			m.leaveTo, m.errs = s.Scope, []string{s.Label + s.Name}
 		default:
 			m.crashed = true
 		}
@@ -105,7 +107,7 @@ func (m *model) play(level int, body []statement) {
 		}
 		left, m.log = slices.Delete(left, i, i+1), append(m.log, s.Name)
 		if s.Ends == "error" || s.Ends == "Check" {
-			m.errs = append(m.errs, lo.Ternary(s.Kind == "Undo", "undo failed: ", "")+s.Name)
+			m.errs = append(m.errs, lo.Ternary(s.Kind == "Undo", "undo failed: ", "")+s.Label+s.Name)
 		}
 		m.crashed = m.crashed || s.Ends == "panic" || s.Ends == "Goexit"
 	}
@@ -181,6 +183,30 @@ func TestAnUndosErrorSurvivesEveryExit(t *testing.T) {
 				_ = do(func(s *result.Scope) { s.Undo(t.Context(), failingUndo); outer.Check(errBoom) })
 			})
 		},
+		"the undo hands its error to the Scope that is leaving": func(outer *result.Scope) {
+			_ = do(func(s *result.Scope) {
+				s.Undo(t.Context(), func(context.Context) error { outer.Check(errClose); return nil })
+				s.Defer(func() error { outer.Check(errOther); return nil })
+				outer.Check(errBoom)
+			})
+		},
+		"a deferred call gives it to a Scope that has failed": func(outer *result.Scope) {
+			defer outer.Check(fmt.Errorf("%w: %w", result.ErrUndo, errClose))
+			outer.Check(errBoom)
+		},
+		"it is the failure of a Do that a deferred call leaves": func(outer *result.Scope) {
+			_ = do(func(s *result.Scope) {
+				defer outer.Check(errBoom)
+				s.Defer(func() error { return nil })
+				s.Check(fmt.Errorf("%w: %w", result.ErrUndo, errClose))
+			})
+		},
+		"it is the failure of a Do that a clean-up leaves": func(outer *result.Scope) {
+			_ = do(func(s *result.Scope) {
+				s.Defer(func() error { outer.Check(errBoom); return nil })
+				s.Check(fmt.Errorf("%w: %w", result.ErrUndo, errClose))
+			})
+		},
 		"the exit is swallowed": func(outer *result.Scope) {
 			testkit.Recovered(func() {
 				_ = do(func(s *result.Scope) { s.Undo(t.Context(), failingUndo); outer.Check(errBoom) })
@@ -189,6 +215,22 @@ func TestAnUndosErrorSurvivesEveryExit(t *testing.T) {
 	} {
 		require.EqualError(t, do(inner).Err(), "boom\nundo failed: close", name)
 	}
+}
+
+func TestUndoThatFailsAnOuterScopeHasFailed(t *testing.T) {
+	require.EqualError(t, do(func(outer *result.Scope) {
+		_ = do(func(s *result.Scope) {
+			s.Undo(t.Context(), func(context.Context) error { outer.Wrap("refund").Check(errClose); return nil })
+			s.Check(errBoom)
+		})
+	}).Err(), "undo failed: refund: close")
+}
+
+func TestZipWithKeepsAFailedUndo(t *testing.T) {
+	undone := do(func(s *result.Scope) { s.Undo(t.Context(), failingUndo); s.Check(errOther) })
+	sum := func(a, b int) int { return a + b }
+	require.EqualError(t, bad.ZipWith(undone, sum).Err(), "boom\nother\nundo failed: close")
+	require.ErrorIs(t, result.Result[int]{}.ZipWith(undone, sum).Err(), result.ErrUnset)
 }
 
 func TestCleanUpsCostTheSameEach(t *testing.T) {

@@ -16,7 +16,7 @@ import (
 // Abort(nil) is nil.
 //
 // Wrapped or not, it stops every traversal around it at once, under any policy,
-// and a [Record] reports nothing else. The error that comes out does not hold an
+// and a [Record] reports nothing else but a failed undo. The error that comes out does not hold an
 // [*Error], and [Violations] never accepts it. It unwraps to the cause, and its
 // message has the path: "[2].owner: database down".
 func Abort(err error) error {
@@ -47,8 +47,11 @@ func abortAt(step any, err error) *abortError {
 		return nil
 	}
 	// What is wrapped around an abort stays, unless it has failures of the input.
-	if _, bare := err.(*abortError); !bare && !holdsList(err) {
+	switch _, bare := err.(*abortError); {
+	case !bare && !holdsList(err):
 		return &abortError{prepend.Step(step, nil), err}
+	case !bare && undoFailed(err):
+		return &abortError{prepend.Step(step, nil), hiddenList{err}}
 	}
 	if len(path) == 0 { // without a copy, which would cost the depth at every level
 		return &abortError{prepend.Step(step, inner.Path), inner.Err}

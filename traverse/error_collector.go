@@ -1,6 +1,7 @@
 package traverse
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/otherwise/otherwise/internal/prepend"
@@ -12,16 +13,17 @@ type collector struct {
 	failures  []Failure
 	steps     []any // unused memory for paths of one step
 	truncated bool
-	aborted   *abortError // once set, it is all that there is to report
+	aborted   *abortError // once set, only failed undos are reported with it
 }
 
 // add records that err happened at step, or here if step is nil, and reports
 // whether to stop. It never changes err.
 func (c *collector) add(step any, err error) (stop bool) {
-	if c.aborted == nil {
-		c.aborted = abortAt(step, err)
-	}
 	if c.aborted != nil {
+		c.leaveOut(step, err)
+		return true
+	}
+	if c.aborted = abortAt(step, err); c.aborted != nil {
 		return true
 	}
 
@@ -36,8 +38,10 @@ func (c *collector) add(step any, err error) (stop bool) {
 	}
 
 	stop = c.policy.once
+	var excess []Failure
 	if left := c.policy.limit - len(c.failures); c.policy.limit > 0 && len(found) >= left {
-		found, stop, c.truncated = found[:left], true, true
+		found, excess = found[:left], found[left:]
+		stop, c.truncated = true, true
 	}
 	c.reserve(len(found))
 	_, isIndex := step.(int)
@@ -48,7 +52,17 @@ func (c *collector) add(step any, err error) (stop bool) {
 			c.failures = append(c.failures, Failure{prepend.Step(step, f.Path), f.Err})
 		}
 	}
+	for _, f := range excess {
+		if undoFailed(f.Err) {
+			c.failures = append(c.failures, Failure{prepend.Step(step, f.Path), f.Err})
+		}
+	}
 	return stop
+}
+
+// leaveOut takes a failure that has come after add said to stop.
+func (c *collector) leaveOut(step any, err error) {
+	c.failures = appendUndos(c.failures, step, err)
 }
 
 // reserve makes space for n more failures.
@@ -87,10 +101,15 @@ func (c *collector) failed() bool {
 func (c *collector) err() error {
 	switch {
 	case c.aborted != nil:
-		return c.aborted
+		return withUndos(c.aborted, appendUndos(nil, nil, &Error{Failures: c.failures}))
 	case len(c.failures) > 0:
 		// Without spare capacity, the caller's append cannot meet a later add.
 		return &Error{slices.Clip(c.failures), c.truncated}
 	}
 	return nil
+}
+
+// sortByIndex puts failures whose paths start with an index in the order of the input.
+func sortByIndex(failures []Failure) {
+	slices.SortStableFunc(failures, func(a, b Failure) int { return cmp.Compare(a.Path[0].(int), b.Path[0].(int)) })
 }

@@ -19,7 +19,7 @@ import (
 // source or an earlier stage stops the run, the values before that point still go on.
 func (p Pipeline[In, T]) Bulk[U any](size int, f func(context.Context, []T) ([]result.Result[U], error)) Pipeline[In, U] {
 	return p.withFeed(func(r *run[In], next receiver[U]) {
-		b := &bulk[In, T, U]{run: r, next: next, f: f, size: size, capacity: initialCapacity(size)}
+		b := &bulk[In, T, U]{run: r, next: next, f: f, size: size, capacity: initialCapacity(size), index: p.start.Next}
 		p.feed(r, receiver[T]{b.addValue, bypass{b.addDrop, b.deliver, next.tolerates}})
 		b.flush()
 	})
@@ -37,6 +37,7 @@ type bulk[In, T, U any] struct {
 	values  []T
 	inputs  []In // one for each value
 	drops   []waitingDrop[In]
+	index   int  // of the next element to go on
 	stopped bool // next wants nothing more
 }
 
@@ -56,6 +57,7 @@ func (b *bulk[In, T, U]) addValue(v T) bool {
 
 func (b *bulk[In, T, U]) addDrop(d drop) bool {
 	if len(b.values) == 0 {
+		b.index++
 		return b.next.dropped(d)
 	}
 	b.drops = append(b.drops, waitingDrop[In]{d, b.run.input, len(b.values) - 1})
@@ -71,38 +73,58 @@ func (b *bulk[In, T, U]) deliver() bool {
 func (b *bulk[In, T, U]) flush() bool {
 	values, inputs, drops := b.values, b.inputs, b.drops
 	b.values, b.inputs, b.drops, b.capacity = nil, inputs[:0], drops[:0], len(values)
-	b.stopped = b.stopped || !b.run.alive() || len(values) > 0 && !b.process(values, inputs, drops)
+	var results []result.Result[U]
+	if b.isWanted() && len(values) > 0 {
+		results = b.call(values)
+	}
+	// After a stop this goes on to the end, only to find the failed undos.
+	for i := range max(len(values), len(results)) {
+		if i < len(inputs) {
+			b.run.input = inputs[i]
+		}
+		if i < len(results) {
+			b.handOn(results[i])
+		}
+		b.index++
+		for ; len(drops) > 0 && drops[0].after == i; drops = drops[1:] {
+			b.run.input = drops[0].input
+			b.handOnDrop(drops[0].drop)
+			b.index++
+		}
+	}
 	return !b.stopped
 }
 
-func (b *bulk[In, T, U]) process(values []T, inputs []In, drops []waitingDrop[In]) bool {
+func (b *bulk[In, T, U]) isWanted() bool {
+	b.stopped = b.stopped || !b.run.alive()
+	return !b.stopped
+}
+
+// call returns what f does. Unless that is a Result for each value, it stops the run.
+func (b *bulk[In, T, U]) call(values []T) []result.Result[U] {
 	results, err := b.f(b.run.ctx, values)
 	if err == nil && len(results) != len(values) {
 		err = fmt.Errorf("traverse: a Bulk callback returned %d Results for %d values", len(results), len(values))
 	}
 	if err != nil {
 		b.next.dropped(drop{why: aborted, err: Abort(err)}) // in the place of the first value
-		return false
+		b.stopped = true
 	}
-	for i, r := range results {
-		b.run.input = inputs[i]
-		if !b.run.alive() || !b.handOn(r) {
-			return false
-		}
-		for ; len(drops) > 0 && drops[0].after == i; drops = drops[1:] {
-			b.run.input = drops[0].input
-			if !b.run.alive() || !b.next.dropped(drops[0].drop) {
-				return false
-			}
-		}
-	}
-	return true
+	return results
 }
 
-func (b *bulk[In, T, U]) handOn(r result.Result[U]) bool {
-	v, err := r.Get()
-	if err != nil {
-		return b.next.dropped(dropFor(err))
+func (b *bulk[In, T, U]) handOn(r result.Result[U]) {
+	if v, err := r.Get(); err != nil {
+		b.handOnDrop(dropFor(err))
+	} else if b.isWanted() {
+		b.stopped = !b.next.value(v)
 	}
-	return b.next.value(v)
+}
+
+func (b *bulk[In, T, U]) handOnDrop(d drop) {
+	if b.isWanted() {
+		b.stopped = !b.next.dropped(d)
+	} else {
+		b.run.leaveOut(b.index, d.err)
+	}
 }

@@ -84,6 +84,10 @@ func (c *committer[In, T]) commit() (accepted bool) {
 	}
 	if accepted {
 		c.stored = c.run.summary
+	} else {
+		for _, rejected := range c.rejected {
+			c.run.leaveOut(rejected.Index, &Error{Failures: rejected.Failures})
+		}
 	}
 	c.run.summary, c.entries, c.rejected = c.stored, c.entries[:0], c.rejected[:0]
 	return accepted

@@ -29,6 +29,8 @@ func (p Pipeline[In, T]) Parallel[U any](workers int, f func(context.Context, T)
 			r.workers, r.wake = pool.New(r.ctx), make(chan struct{}, 1)
 		}
 		w := &window[In, T, U]{run: r, next: next, f: f, maxWorkers: min(pool.Count(workers), math.MaxInt/readAhead)}
+		w.index = p.start.Next
+		r.afterwards = append(r.afterwards, w.leaveOutRest)
 		w.jobs = pool.NewQueue[*slot[In, T, U]]()
 		defer w.jobs.Close() // on a panic too, or the workers would wait for ever
 		p.feed(r, receiver[T]{w.addValue, bypass{w.addDrop, w.deliver, next.tolerates}})
@@ -66,6 +68,7 @@ type window[In, T, U any] struct {
 	first, last      *slot[In, T, U] // the queue
 	free             *slot[In, T, U] // slots to use again
 	working, waiting int             // how many slots came in with a value, and how many without
+	index            int             // of the first slot's element
 	stopped          bool            // next wants nothing more
 }
 
@@ -153,6 +156,7 @@ func (w *window[In, T, U]) deliver() bool {
 		switch {
 		case !w.run.alive(): // the job may have failed for that reason alone
 			w.stopped = true
+			w.run.leaveOut(w.index, s.drop.err)
 		case s.hasValue && s.drop.err == nil:
 			w.stopped = !w.next.value(s.out)
 		default:
@@ -160,9 +164,18 @@ func (w *window[In, T, U]) deliver() bool {
 		}
 		*s = slot[In, T, U]{next: w.free}
 		w.free = s
+		w.index++
 	}
 	w.stopped = w.stopped || !w.next.deliver() || !w.run.alive()
 	return !w.stopped
+}
+
+// leaveOutRest goes through the slots that were never delivered, once the workers have ended.
+func (w *window[In, T, U]) leaveOutRest() {
+	for s := w.first; s != nil; s = s.next {
+		w.run.leaveOut(w.index, s.drop.err)
+		w.index++
+	}
 }
 
 // deliverUntil delivers and waits by turns until ready holds. It reports whether more

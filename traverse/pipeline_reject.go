@@ -77,6 +77,7 @@ func (r *run[In]) reject(number, index int, input In, err error) error {
 	stage := &r.rejects[number-1]
 	switch {
 	case stage.callback == nil && r.store == nil:
+		r.leaveOut(index, err)
 		return fmt.Errorf("traverse: a Reject with a nil callback would lose this element, as only Commit keeps it: %s", ErrorAt(index, err).Error())
 	case stage.limit > 0 && stage.taken >= stage.limit:
 		return &overLimitError{stage.limit, ErrorAt(index, err)}

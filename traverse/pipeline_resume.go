@@ -13,8 +13,9 @@ import "fmt"
 // Indexes stay those of the source, and the counts go on from done. If the pipeline has one
 // Reject, its limit covers the earlier runs too. If it has several, each limit is for one run.
 //
-// An [Abort] or an error from the source still ends the run, even among the dropped elements.
-// So does a source that is shorter than done.Next. Resume cannot see any other change to it.
+// An [Abort], a failed undo or an error from the source still ends the run, even among the dropped
+// elements. So does a source that is shorter than done.Next.
+// Resume cannot see any other change to it.
 // A Summary with a negative count, or whose counts add up to more than Next, is an error.
 func (p Pipeline[In, T]) Resume(done Summary) Pipeline[In, T] {
 	if p.feed == nil {
@@ -70,7 +71,7 @@ func (s *skipper[T]) dropped(d drop) bool {
 	switch {
 	case s.index == s.until:
 		return s.next.dropped(d)
-	case d.why == aborted: // the ending counts from until, so it cannot locate this one
+	case d.why == aborted, d.why == failed && undoFailed(d.err): // the ending counts from until, so it cannot locate this one
 		d = drop{why: fatal, err: ErrorAt(s.index, d.err)}
 	case d.why != fatal:
 		s.index++

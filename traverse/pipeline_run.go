@@ -22,6 +22,9 @@ type run[In any] struct {
 	err         error // what stopped the run
 	interrupted bool  // ctx had ended by then
 
+	undos      []Failure // the failed undos among the failures that the stop has left out
+	afterwards []func()  // each finds more of them, once the workers have ended
+
 	workers *pool.Group   // of all the Parallel stages, or nil if there is none
 	wake    chan struct{} // tells that a worker has finished an element
 }
@@ -50,6 +53,16 @@ func (r *run[In]) drive[T any](p Pipeline[In, T], ending receiver[T]) {
 	}()
 	if r.workers != nil {
 		r.workers.Propagate()
+	}
+	for _, f := range r.afterwards {
+		f()
+	}
+}
+
+// leaveOut takes the error, if any, of an element that the run has stopped short of.
+func (r *run[In]) leaveOut(index int, err error) {
+	if undoFailed(err) {
+		r.undos = appendUndos(r.undos, index, err)
 	}
 }
 
@@ -91,6 +104,7 @@ func (r *run[In]) handleDrop(d drop) bool {
 	case d.why == aborted:
 		return r.stop(ErrorAt(r.summary.Next, d.err))
 	case !r.checkContext(): // the element may have failed for that reason alone
+		r.leaveOut(r.summary.Next, d.err)
 		return false
 	case d.reject > 0:
 		if err := r.reject(d.reject, r.summary.Next, r.input, d.err); err != nil {
@@ -140,8 +154,13 @@ func (r *run[In]) stopWorkers() {
 
 // outcome returns the error of a run that is over.
 func (r *run[In]) outcome() error {
+	err := r.err
 	if r.interrupted {
-		return contextError(r.ctx, r.err)
+		err = contextError(r.ctx, err)
 	}
-	return r.err
+	if err != nil && r.kept != nil {
+		r.undos = appendUndos(r.undos, nil, r.kept.err())
+	}
+	sortByIndex(r.undos)
+	return withUndos(err, r.undos)
 }

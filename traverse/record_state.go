@@ -19,20 +19,18 @@ import (
 //
 //   - log is nil until the first failure, so a Record that passes allocates nothing.
 //   - log.failures[:n] are this Record's, and never change.
-//   - An abort gets a new log, to which nothing is ever added.
 //
 // A recordState belongs to its Record's goroutine. A log may be shared by copies on
 // several goroutines, and has a lock for that reason alone.
 type recordState struct {
 	log       *failureLog
 	n         int
+	abort     *abortError
 	truncated bool // a list among the failures was truncated
 	unnamed   bool // a failure came under the name ""
 }
 
 type failureLog struct {
-	abort *abortError // set when the log is made, or never
-
 	mu       sync.Mutex
 	failures []Failure
 	firstAt  map[string]int // for each name, the index of its first failure in failures[:indexed]
@@ -41,11 +39,8 @@ type failureLog struct {
 
 // add records a failure.
 func (s *recordState) add(name string, err error) {
-	switch {
-	case s.log == nil:
+	if s.log == nil {
 		s.log = new(failureLog)
-	case s.log.abort != nil:
-		return
 	}
 	log := s.log
 	log.mu.Lock()
@@ -54,12 +49,9 @@ func (s *recordState) add(name string, err error) {
 		s.log = &failureLog{failures: slices.Clip(log.failures[:s.n])}
 	}
 
-	c := collector{failures: s.log.failures, truncated: s.truncated}
-	if c.add(lo.Ternary[any](name == "", nil, name), err); c.aborted != nil {
-		*s = recordState{log: &failureLog{abort: c.aborted}}
-		return
-	}
-	s.log.failures = c.failures
+	c := collector{failures: s.log.failures, truncated: s.truncated, aborted: s.abort}
+	c.add(lo.Ternary[any](name == "", nil, name), err)
+	s.log.failures, s.abort = c.failures, c.aborted
 	s.n, s.truncated, s.unnamed = len(c.failures), c.truncated, s.unnamed || name == ""
 }
 
@@ -67,7 +59,7 @@ func (s *recordState) add(name string, err error) {
 func (s *recordState) err() error {
 	s.log.mu.Lock()
 	defer s.log.mu.Unlock()
-	c := collector{failures: s.log.failures[:s.n], truncated: s.truncated, aborted: s.log.abort}
+	c := collector{failures: s.log.failures[:s.n], truncated: s.truncated, aborted: s.abort}
 	return c.err()
 }
 
@@ -77,7 +69,7 @@ func (s *recordState) passed(names []string) bool {
 	log.mu.Lock()
 	defer log.mu.Unlock()
 	log.indexNames()
-	return log.abort == nil && !slices.ContainsFunc(names, func(name string) bool {
+	return s.abort == nil && !slices.ContainsFunc(names, func(name string) bool {
 		i, failed := log.firstAt[name]
 		return failed && i < s.n || name == "" && s.unnamed
 	})

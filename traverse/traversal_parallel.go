@@ -1,9 +1,7 @@
 package traverse
 
 import (
-	"cmp"
 	"context"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -18,7 +16,8 @@ import (
 // It stops at the first failure to arrive: the context given to f is
 // cancelled with that failure as its [context.Cause], no element starts, and
 // later failures are dropped, so the cause is reported and not the
-// cancellation. That context also ends on return.
+// cancellation. Only those that match [result.ErrUndo] are kept. That context
+// also ends on return.
 //
 // If ctx ends before every element has run, the failure matches both ctx.Err()
 // and [context.Cause], and wraps an [*Error] if elements have failed by then.
@@ -76,6 +75,7 @@ func (c *sharedCollector) add(ctx context.Context, i int, err error, cancel cont
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.stopped {
+		c.found.leaveOut(i, err)
 		return
 	}
 	c.interrupted = ctx.Err() != nil
@@ -87,9 +87,7 @@ func (c *sharedCollector) add(ctx context.Context, i int, err error, cancel cont
 // err returns the outcome once the workers have ended. Unstarted tells whether
 // any element was left out.
 func (c *sharedCollector) err(ctx context.Context, unstarted bool) error {
-	slices.SortStableFunc(c.found.failures, func(a, b Failure) int {
-		return cmp.Compare(a.Path[0].(int), b.Path[0].(int))
-	})
+	sortByIndex(c.found.failures)
 	cutShort := unstarted && !c.stopped
 	if !cutShort && !c.interrupted {
 		return c.found.err()

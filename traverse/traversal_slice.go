@@ -14,18 +14,33 @@ func Sequence[T any](rs []result.Result[T]) result.Result[[]T] {
 // Sequence is [Sequence], going on after a failure as far as p allows.
 func (p Policy) Sequence[T any](rs []result.Result[T]) result.Result[[]T] {
 	// Not through Slice, whose call for each element would cost more than the copy.
-	same := func(r result.Result[T]) result.Result[T] { return r }
 	if len(rs) > 0 && rs[0].IsErr() {
-		return result.Err[[]T](p.rest(rs, 0, rs[0].Err(), same)) // before the output is allocated
+		return result.Err[[]T](p.failuresFrom(rs, 0)) // before the output is allocated
 	}
 	out := make([]T, len(rs))
 	for i := range rs {
 		if rs[i].IsErr() {
-			return result.Err[[]T](p.rest(rs, i, rs[i].Err(), same))
+			return result.Err[[]T](p.failuresFrom(rs, i))
 		}
 		out[i] = rs[i].OrZero()
 	}
 	return result.Ok(out)
+}
+
+// failuresFrom takes over from Sequence at the first failure. It looks at every Result, since
+// each has run already, and an undo may have failed in it.
+func (p Policy) failuresFrom[T any](rs []result.Result[T], start int) error {
+	c, stopped := collector{policy: p}, false
+	for i := start; i < len(rs); i++ {
+		switch err := rs[i].Err(); {
+		case err == nil:
+		case !stopped:
+			stopped = c.add(i, err)
+		case undoFailed(err):
+			c.leaveOut(i, err)
+		}
+	}
+	return c.err()
 }
 
 // Slice applies f to each element, and returns the values in order.
@@ -60,7 +75,7 @@ func (p Policy) Slice[A, B any](xs []A, f func(A) result.Result[B]) result.Resul
 	})
 }
 
-// rest takes over from Slice or Sequence once xs[i] has failed with err.
+// rest takes over from Slice once xs[i] has failed with err.
 func (p Policy) rest[A, B any](xs []A, i int, err error, f func(A) result.Result[B]) error {
 	c := collector{policy: p}
 	if !c.add(i, err) {

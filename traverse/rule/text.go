@@ -19,7 +19,7 @@ func Text(text string) result.Result[string] {
 // failure has the code "type" and the param "want", such as "decimal". The parser's own
 // message is dropped, since it may quote the value.
 //
-// A [*Violation], a list of failures or a traverse.Abort from parse is kept.
+// A [*Violation], a list of failures, a traverse.Abort or a failed undo from parse is kept.
 func Parse[T any](text, want string, parse func(string) (T, error)) result.Result[T] {
 	if text = trim(text); text == "" {
 		return result.Err[T](ErrRequired)

@@ -2,9 +2,11 @@ package rule
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/otherwise/otherwise/internal/traverseerr"
 	"github.com/otherwise/otherwise/internal/unwrap"
+	"github.com/otherwise/otherwise/result"
 )
 
 // Violation is a broken rule. Its pointer is the error.
@@ -28,8 +30,8 @@ func wrongType(want, message string) *Violation {
 }
 
 // deliberate returns what a user's parser or hook meant to report in err, or nil if there
-// is nothing. That is its Violations, lists and aborts, without the wrappers around them,
-// whose text may quote the value.
+// is nothing. That is its Violations, lists, aborts and failed undos, without the wrappers
+// around them, whose text may quote the value.
 func deliberate(err error) error {
 	found := appendDeliberate(nil, err)
 	if len(found) == 1 {
@@ -44,6 +46,9 @@ func appendDeliberate(found []error, err error) []error {
 		return append(found, err)
 	}
 	one, many := unwrap.Causes(err)
+	if slices.Contains(many, result.ErrUndo) || one == nil && many == nil && unwrap.Is(err, result.ErrUndo) {
+		return append(found, err)
+	}
 	if one != nil {
 		return appendDeliberate(found, one)
 	}

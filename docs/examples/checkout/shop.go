@@ -42,17 +42,18 @@ func (d declined) Error() string { return "payment declined: " + d.reason }
 // checkout joins the steps with Do, since the later ones need several earlier values.
 func (s *shop) checkout(ctx context.Context, o order) result.Result[receipt] {
 	return result.Do(func(do *result.Scope) receipt {
-		cents := do.Bind(s.price(ctx, o.items))
+		cents := do.Wrap("price").Bind(s.price(ctx, o.items))
 		cents -= cents * o.percentOff.OrZero() / 100
 
-		do.Check(s.hold(ctx, o.items))
-		do.Undo(ctx, func(ctx context.Context) error {
+		do.Wrap("hold stock").Check(s.hold(ctx, o.items))
+		do.Wrap("release stock").Undo(ctx, func(ctx context.Context) error {
 			ctx, cancel := context.WithTimeout(ctx, s.stockTimeout) // an undo outlives the request
 			defer cancel()
 			return s.release(ctx, o.items)
 		})
 
-		return receipt{do.Try(s.charge(ctx, o.email, cents)), cents, o.percentOff}
+		paymentID := do.Wrap("charge").Try(s.charge(ctx, o.email, cents))
+		return receipt{paymentID, cents, o.percentOff}
 	})
 }
 

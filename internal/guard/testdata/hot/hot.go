@@ -56,6 +56,7 @@ func Result(r result.Result[int], s *result.Scope, next func(int) result.Result[
 	_ = s.Bind(r)
 	_ = s.Try(1, err)
 	s.Check(err)
+	_ = s.Wrap("step")
 }
 
 // Option calls the hot paths of that type.
