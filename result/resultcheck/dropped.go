@@ -58,6 +58,9 @@ func checkCall(pass *analysis.Pass, stmt inspector.Cursor, call *ast.CallExpr, c
 			pass.ReportRangef(call, "the error of this result.Result is dropped: return it, test it, or assign it to _")
 		}
 		return
+	case callee == scopeType+".Wrap":
+		pass.ReportRangef(call, "this Wrap labels nothing, as it leaves its Scope unchanged: call Bind, Try, Check, Defer or Undo on what it returns")
+		return
 	case container == eitherType && isBindOrTry(callee):
 		pass.ReportRangef(call, "the either.Either from this call %s", unreadEither)
 		return

@@ -41,6 +41,7 @@ func checkHandedOver(pass *analysis.Pass, file inspector.Cursor) {
 	for v, value := range locals(info, file) {
 		closures[v], _ = value.(*ast.FuncLit)
 	}
+	known := initialValues(info, file)
 	report := func(x ast.Expr, format string, args ...any) {
 		if !reported[x] {
 			reported[x] = true
@@ -48,7 +49,7 @@ func checkHandedOver(pass *analysis.Pass, file inspector.Cursor) {
 		}
 	}
 	elsewhere := func(place inspector.Cursor, how spawner, where string, values ...ast.Expr) {
-		uses := outsideUses(info, closures, values)
+		uses := outsideUses(info, closures, known, values)
 		for _, use := range uses.of(scopeType) {
 			report(use.x, "a result.Scope from outside is used in %s, where it cannot leave its Do: "+
 				"hand the failure back as a value, or start a new result.Do there", where)
@@ -70,7 +71,7 @@ func checkHandedOver(pass *analysis.Pass, file inspector.Cursor) {
 				elsewhere(cursor, spawners[name], "a callback of "+short(name), n.Args[len(n.Args)-1])
 			}
 		case *ast.DeferStmt:
-			for _, use := range outsideUses(info, closures, []ast.Expr{n.Call.Fun}).of(scopeType) {
+			for _, use := range outsideUses(info, closures, known, []ast.Expr{n.Call.Fun}).of(scopeType) {
 				if use.x != ast.Unparen(n.Call.Fun) && slices.Contains([]string{"Bind", "Try", "Check"}, use.method) {
 					report(use.x, "%s in a deferred closure cannot leave during a panic, and is lost after an earlier failure: "+
 						"clean up with the Scope's Defer", use.method)

@@ -23,6 +23,52 @@ func locals(info *types.Info, file inspector.Cursor) iter.Seq2[*types.Var, ast.E
 	}
 }
 
+// localValues has the value of each local variable that is given one once, where it is defined.
+type localValues map[types.Object]ast.Expr
+
+func initialValues(info *types.Info, file inspector.Cursor) localValues {
+	values := localValues{}
+	for v, value := range locals(info, file) {
+		values[v] = value
+	}
+	for id := range file.Preorder((*ast.Ident)(nil)) {
+		if id.ParentEdgeKind() == edge.AssignStmt_Lhs {
+			delete(values, info.Uses[id.Node().(*ast.Ident)])
+		}
+	}
+	return values
+}
+
+// resolve returns the expression that x stands for, if x is such a variable, and otherwise x.
+func (values localValues) resolve(info *types.Info, x ast.Expr) ast.Expr {
+	x = ast.Unparen(x)
+	if name, ok := x.(*ast.Ident); ok && values[info.Uses[name]] != nil {
+		return values.resolve(info, values[info.Uses[name]])
+	}
+	return x
+}
+
+// unwrapped returns the Scope from which Wrap has made x, or else x.
+func (values localValues) unwrapped(info *types.Info, x ast.Expr) ast.Expr {
+	if call, ok := values.resolve(info, x).(*ast.CallExpr); ok && calleeName(info, call) == scopeType+".Wrap" {
+		return values.unwrapped(info, receiver(info, call))
+	}
+	return ast.Unparen(x)
+}
+
+// rootVariable returns the variable x of the expression x, or of x.y.z.
+func rootVariable(info *types.Info, n ast.Node) *types.Var {
+	switch n := n.(type) {
+	case *ast.SelectorExpr:
+		return rootVariable(info, ast.Unparen(n.X))
+	case *ast.Ident:
+		if v, ok := info.Uses[n].(*types.Var); ok && !v.IsField() {
+			return v
+		}
+	}
+	return nil
+}
+
 func initialValue(id inspector.Cursor) ast.Expr {
 	switch decl := id.Parent().Node().(type) {
 	case *ast.ValueSpec:

@@ -27,9 +27,10 @@ It reports a Result, Option or Either that is dropped or never read; an error or
 Result inside a Result that is never read; a traverse.Pipeline that is never run; a
 traverse.Record whose failures nothing reads, that goroutines share, or that is asked
 about a name it was never given; a result.Scope used from another goroutine or in a
-deferred closure; a transaction's Rollback given to Defer or Undo; a rule.Unique that
-cannot see a repeat; and an UnmarshalText that an embedded Option hides from gin and
-echo. To drop a value on purpose, assign it to _.`,
+deferred closure; a transaction's Rollback given to Defer or Undo; an Undo that cannot
+run, or that ignores its context; a rule.Unique that cannot see a repeat; a Reject that
+would store an outage; and a method or a field that an embedded container hides.
+To drop a value on purpose, assign it to _.`,
 	Requires: []*analysis.Analyzer{inspect.Analyzer},
 	Run:      run,
 }
@@ -49,6 +50,8 @@ func run(pass *analysis.Pass) (any, error) {
 			checkRollback(pass, file)
 			checkInnerFailures(pass, file)
 			checkPassed(pass, file)
+			checkUndos(pass, file)
+			checkPipelines(pass, file)
 			checkEmbedded(pass, file)
 		}
 	}

@@ -19,13 +19,14 @@ type use struct {
 type uses struct {
 	info     *types.Info
 	closures map[types.Object]*ast.FuncLit // by the local variable that holds each
+	values   localValues
 	followed map[*ast.FuncLit]bool
 	found    []use
 	locks    bool // the code takes a lock, which may make the sharing safe
 }
 
-func outsideUses(info *types.Info, closures map[types.Object]*ast.FuncLit, values []ast.Expr) *uses {
-	u := &uses{info: info, closures: closures, followed: map[*ast.FuncLit]bool{}}
+func outsideUses(info *types.Info, closures map[types.Object]*ast.FuncLit, locals localValues, values []ast.Expr) *uses {
+	u := &uses{info: info, closures: closures, values: locals, followed: map[*ast.FuncLit]bool{}}
 	for _, value := range values {
 		u.value(value)
 	}
@@ -45,6 +46,9 @@ func (u *uses) value(value ast.Expr) {
 			u.function(n)
 			return false
 		case *ast.CallExpr:
+			if calleeName(u.info, n) == scopeType+".Wrap" {
+				break
+			}
 			if _, wraps := u.info.TypeOf(n).Underlying().(*types.Signature); wraps {
 				for _, arg := range n.Args {
 					if literal, ok := ast.Unparen(arg).(*ast.FuncLit); ok {
@@ -88,15 +92,13 @@ func (u *uses) visit(n, region ast.Node) bool {
 	return true
 }
 
-// root returns the variable x of the expression x, or of x.y.z.
+// root is rootVariable, but takes a Scope from Wrap for the Scope that it came from.
 func (u *uses) root(n ast.Node) *types.Var {
 	switch n := n.(type) {
 	case *ast.SelectorExpr:
-		return u.root(ast.Unparen(n.X))
-	case *ast.Ident:
-		if v, ok := u.info.Uses[n].(*types.Var); ok && !v.IsField() {
-			return v
-		}
+		return rootVariable(u.info, u.values.unwrapped(u.info, n.X))
+	case *ast.CallExpr:
+		return rootVariable(u.info, u.values.unwrapped(u.info, n))
 	}
-	return nil
+	return rootVariable(u.info, n)
 }
