@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"unicode/utf8"
 
+	"github.com/otherwise/otherwise/internal/jsonmember"
 	"github.com/otherwise/otherwise/result"
 )
 
@@ -37,7 +38,10 @@ func Decode[T any](data []byte) result.Result[T] {
 		return result.Err[T](&Violation{"depth", message, map[string]any{"max": maxDepth}})
 	}
 	var member JSON[T]
-	if err := member.decode(data); err != nil {
+	if err := member.note(jsonmember.Document(data, &member.value)); err != nil {
+		if syntax, ok := err.(*jsonmember.SyntaxError); ok {
+			err = badSyntax(data, syntax)
+		}
 		return result.Err[T](err)
 	}
 	return member.Result()
@@ -65,11 +69,12 @@ func isTooDeep(data []byte) bool {
 	return depth > maxDepth
 }
 
-const notJSON = "is not valid JSON"
-
-// syntaxAt is the violation for a problem at that offset.
-func syntaxAt(data []byte, offset int64, problem string) *Violation {
-	before := data[:min(max(offset, 0), int64(len(data)))]
+func badSyntax(data []byte, syntax *jsonmember.SyntaxError) *Violation {
+	problem := "is not valid JSON"
+	if syntax.RepeatsName {
+		problem = "repeats a name"
+	}
+	before := data[:min(max(syntax.Offset, 0), int64(len(data)))]
 	line := 1 + bytes.Count(before, []byte("\n"))
 	column := 1 + utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:])
 	message := fmt.Sprintf("%s at line %d, column %d", problem, line, column)

@@ -6,6 +6,7 @@ import (
 	"reflect"
 
 	"github.com/otherwise/otherwise/internal/inline"
+	"github.com/otherwise/otherwise/internal/jsonmember"
 	"github.com/otherwise/otherwise/internal/show"
 	"github.com/otherwise/otherwise/internal/tagged"
 	"github.com/otherwise/otherwise/option"
@@ -24,10 +25,9 @@ import (
 //
 // It is for JSON alone. Other encoders and schema generators see an empty object.
 type JSON[T any] struct {
-	value   T
-	err     error
-	sent    bool // the member was in the document, even as null
-	present bool // it was sent, and not as a null that T cannot hold
+	value    T
+	err      error
+	presence jsonmember.Presence
 }
 
 // Result returns the value. It fails with [ErrRequired] for a member that is absent
@@ -44,7 +44,7 @@ func (j JSON[T]) Result() result.Result[T] {
 		switch {
 		case j.err != nil:
 			return result.Err[T](j.err)
-		case !j.present:
+		case j.presence != jsonmember.Present:
 			return result.Err[T](ErrRequired)
 		}
 		return result.Ok(j.value)
@@ -55,7 +55,7 @@ func (j JSON[T]) Result() result.Result[T] {
 // Whatever was sent goes to parse, or fails as in [JSON.Result]. So null fails with
 // [ErrRequired], unless T is an Option.
 func (j JSON[T]) IfSent[U any](parse func(T) result.Result[U]) result.Result[option.Option[U]] {
-	if !j.sent {
+	if j.presence == jsonmember.Absent {
 		return result.Ok(option.None[U]())
 	}
 	return j.Result().FlatMap(parse).Map(option.Some[U])
@@ -73,7 +73,7 @@ func (j JSON[T]) LogValue() slog.Value {
 	switch {
 	case j.err != nil:
 		return show.LogGroup("error", j.err)
-	case !j.present:
+	case j.presence != jsonmember.Present:
 		return slog.AnyValue(nil)
 	}
 	return show.Log(j.value)
@@ -92,7 +92,7 @@ func (j *JSON[T]) content() (*T, error) {
 	switch {
 	case j.err != nil:
 		return nil, fmt.Errorf("rule: cannot write a member that failed to decode: %w", j.err)
-	case !j.present:
+	case j.presence != jsonmember.Present:
 		return nil, nil
 	}
 	return &j.value, nil
@@ -100,11 +100,21 @@ func (j *JSON[T]) content() (*T, error) {
 
 // UnmarshalJSON reads a value, or notes why it cannot.
 func (j *JSON[T]) UnmarshalJSON(data []byte) error {
-	return j.unmarshal(data)
+	return j.note(jsonmember.Unmarshal(data, &j.value))
 }
 
-// note records that the member was sent, and reports whether err is its first failure.
-func (j *JSON[T]) note(isNull bool, err error) bool {
-	j.sent, j.present = true, !isNull || isOption(reflect.TypeFor[T]())
-	return err != nil && j.present && j.err == nil
+// note records what came of reading the member, unless that has failed with err.
+func (j *JSON[T]) note(outcome jsonmember.Outcome, err error) error {
+	switch t := reflect.TypeFor[T](); {
+	case err != nil:
+		return err
+	case outcome.IsNull && !jsonmember.IsOption(t):
+		j.presence = jsonmember.Null
+	default:
+		j.presence = jsonmember.Present
+		if outcome.Mismatch != nil && j.err == nil {
+			j.err = explain(t, outcome.Mismatch)
+		}
+	}
+	return nil
 }

@@ -1,6 +1,6 @@
 //go:build goexperiment.jsonv2
 
-package rule
+package jsonmember
 
 import (
 	jsonv1 "encoding/json"

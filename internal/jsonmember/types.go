@@ -1,4 +1,4 @@
-package rule
+package jsonmember
 
 import (
 	"cmp"
@@ -11,9 +11,8 @@ import (
 	"github.com/otherwise/otherwise/internal/shape"
 )
 
-// This file answers questions about the type of a member.
-
-func isOption(t reflect.Type) bool {
+// IsOption reports whether t is an option.Option.
+func IsOption(t reflect.Type) bool {
 	return options.Of(t, func(t reflect.Type) bool {
 		_, ok := anyoption.Content(t)
 		return ok
@@ -22,15 +21,20 @@ func isOption(t reflect.Type) bool {
 
 var options shape.Memo
 
-// content looks through pointers and Options.
-func content(t reflect.Type) reflect.Type {
+// Content looks through pointers and Options.
+func Content(t reflect.Type) reflect.Type {
 	if inner, ok := anyoption.Content(t); ok {
-		return content(inner)
+		return Content(inner)
 	}
 	if t.Kind() == reflect.Pointer && t.Name() == "" {
-		return content(t.Elem())
+		return Content(t.Elem())
 	}
 	return t
+}
+
+// isMember reports whether t is a rule.JSON, whose first field is its value.
+func isMember(t reflect.Type) bool {
+	return t.Kind() == reflect.Struct && strings.HasPrefix(t.Name(), "JSON[") && t.NumField() == 3 && t.Field(2).Type == reflect.TypeFor[Presence]()
 }
 
 // isPlainInteger reports whether t is an integer that encoding/json reads by itself.
@@ -44,7 +48,7 @@ func plainTypes(root reflect.Type) iter.Seq[reflect.Type] {
 	return func(yield func(reflect.Type) bool) {
 		seen := map[reflect.Type]bool{}
 		for queue := []reflect.Type{root}; len(queue) > 0; queue = queue[1:] {
-			t := content(queue[0])
+			t := Content(queue[0])
 			if seen[t] || shape.DecodesItself(t) {
 				continue
 			}
@@ -86,7 +90,7 @@ func quotedFields(root reflect.Type) map[quotedField]bool {
 			}
 			for field := range t.Fields() {
 				if tag := strings.Split(field.Tag.Get("json"), ","); slices.Contains(tag[1:], "string") {
-					fields[quotedField{strings.ToLower(cmp.Or(tag[0], field.Name)), content(field.Type)}] = true
+					fields[quotedField{strings.ToLower(cmp.Or(tag[0], field.Name)), Content(field.Type)}] = true
 				}
 			}
 		}

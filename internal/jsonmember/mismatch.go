@@ -1,0 +1,56 @@
+package jsonmember
+
+import (
+	"encoding/json"
+	"errors"
+	"reflect"
+	"strconv"
+	"strings"
+
+	"github.com/otherwise/otherwise/internal/shape"
+)
+
+// Mismatch is what an error of encoding/json tells of a value that did not fit.
+type Mismatch struct {
+	Cause   error
+	Want    reflect.Type // nil if it does not say
+	At      string       // a JSON Pointer from the member
+	Got     byte         // '"' for a string, '0' for a number, '[' for an array
+	IsWhole bool         // it is known to be a whole number
+	Unknown *string      // the name of a member that was refused
+
+	ByteArraysAsText bool // the decoder wants a [N]byte in base64
+	stringified      bool // the decoder wanted the member's own number inside a string
+}
+
+// v1Mismatch reads an error in v1's form. Member is the pointer from where the
+// decoder started to the member.
+func v1Mismatch(err error, member string) *Mismatch {
+	wrong, ok := errors.AsType[*json.UnmarshalTypeError](err)
+	if !ok {
+		return &Mismatch{Cause: err, Unknown: unknownName(err)}
+	}
+	kind, number := valueOf(wrong.Value)
+	m := &Mismatch{Cause: err, Want: wrong.Type, Got: kind, IsWhole: isWhole(number)}
+	if wrong.Field != "" {
+		field := strings.TrimPrefix("."+wrong.Field, strings.ReplaceAll(member, "/", "."))
+		m.At = strings.ReplaceAll(field, ".", "/")
+	}
+	return m
+}
+
+func isWhole(number string) bool {
+	_, err := wholeDigits(number)
+	return number != "" && !errors.Is(err, strconv.ErrSyntax)
+}
+
+// IsQuoted reports whether the value should have been inside a string, by a ",string" tag
+// on a member of type t, or within it.
+func (m *Mismatch) IsQuoted(t reflect.Type) bool {
+	want := Content(m.Want)
+	if shape.DecodesItself(want) || want.Kind() > reflect.Float64 {
+		return false
+	}
+	_, name, _ := strings.CutLast(m.At, "/")
+	return m.stringified && want.Kind() != reflect.Bool || quotedFields(t)[quotedField{strings.ToLower(name), want}]
+}

@@ -1,0 +1,47 @@
+package jsonmember
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Package json tells some things only in the words of an error. Every dependence on those
+// words is in this file, beside the test that fails if a new Go changes them.
+
+// valueOf reads the Value of an UnmarshalTypeError: its kind, as in Mismatch.Got, and the text
+// of a number. See TestWordsForAKindOfValue.
+func valueOf(words string) (kind byte, number string) {
+	word, number, _ := strings.Cut(words, " ")
+	return map[string]byte{"string": '"', "number": '0', "array": '['}[word], number
+}
+
+// unknownName returns the member that v1 has refused, or nil. See TestUnknownMember.
+func unknownName(err error) *string {
+	var name string
+	if _, err := fmt.Sscanf(err.Error(), "json: unknown field %q", &name); err != nil {
+		return nil
+	}
+	return &name
+}
+
+// isAmbiguousName reports whether a name matches two fields. See TestMessagesThatDependOnTheDialect.
+func isAmbiguousName(reason error) bool {
+	return reason != nil && reason.Error() == "ambiguous object member name"
+}
+
+// isCutShort reports whether v1's syntax error is for the end of the data. See TestDecodeLocatesBadSyntax.
+func isCutShort(err error) bool { return err.Error() == "unexpected end of JSON input" }
+
+// isTypeFault reports whether JSON v2 has refused a type, whatever the document. See
+// TestProgramsFaultIsNoViolation.
+func isTypeFault(reason string) bool {
+	return slices.ContainsFunc([]string{
+		"Go struct",                   // a bad tag, two fields with one name, or no exported field
+		"cannot derive concrete type", // an interface with methods
+		"cannot set embedded pointer",
+		"no default representation", // a time.Duration
+	}, func(words string) bool { return strings.Contains(reason, words) })
+}
+
+const stringTagFault = "invalid use of `string` tag option"
