@@ -11,6 +11,7 @@
 //
 //   - A slice: [Slice], [Sequence], [Each], [Fold], [Partition], [Parallel].
 //   - A map: [Map].
+//   - A list in a JSON request: [Policy.Elements].
 //   - An iterator: [Iter], [Stream], [Drain].
 //   - The fields of a struct: [Record].
 //   - A stream whose good elements go on without the bad: [From], [FromSeq], [Pipeline].

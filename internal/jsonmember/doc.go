@@ -7,7 +7,7 @@
 //
 // The files are these:
 //
-//   - document and read drive the decoder.
+//   - document, read and list drive the decoder, by a plan that is made once for each type.
 //   - mismatch reads json's errors, and fault tells those that are the program's.
 //   - wording has every dependence on the text of those errors.
 //   - types answers questions about a member's type, and whole lets an integer take 2.0.

@@ -7,6 +7,7 @@ import (
 	"encoding/json/jsontext"
 	"encoding/json/v2"
 	"errors"
+	"reflect"
 )
 
 var (
@@ -17,13 +18,23 @@ var (
 
 // Document reads a whole document into v. For bad syntax its error is a *SyntaxError.
 func Document[T any](data []byte, v *T) (Outcome, error) {
+	root, p := &target[T]{value: v}, planOf(reflect.TypeFor[T]())
+
 	// Most documents have the right shape, and need one pass. That is for the benchmark row Request.
-	root := &target[T]{value: v}
-	if json.Unmarshal(data, root, firstTryOptions) == nil {
-		return root.outcome, nil
+	// But a hook must run only once. If it calls Document in turn, two tries would double the work
+	// at each level.
+	if !p.hasUserHooks {
+		if json.Unmarshal(data, root, firstTryOptions) == nil {
+			return root.outcome, nil
+		}
+		*v = *new(T)
 	}
-	*v = *new(T)
-	err := json.Unmarshal(data, (*checkedTarget[T])(root), decodeOptions)
+	var err error
+	if p.isEndless {
+		err = json.Unmarshal(data, (*checkedTarget[T])(root), decodeOptions)
+	} else {
+		err = json.Unmarshal(data, root, decodeOptions)
+	}
 	if syntax, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
 		err = &SyntaxError{syntax.ByteOffset, errors.Is(err, jsontext.ErrDuplicateName)}
 	}
@@ -48,8 +59,8 @@ func (t *target[T]) UnmarshalJSONFrom(dec *jsontext.Decoder) (err error) {
 	return err
 }
 
-// checkedTarget checks all the syntax and all the names before anything is decoded, even if
-// T contains itself.
+// checkedTarget checks all the syntax and all the names before anything is decoded, which the
+// members of a T that contains itself rely on.
 type checkedTarget[T any] target[T]
 
 func (t *checkedTarget[T]) UnmarshalJSONFrom(dec *jsontext.Decoder) error {

@@ -1,7 +1,6 @@
 package jsonmember
 
 import (
-	"errors"
 	"fmt"
 	"reflect"
 
@@ -10,22 +9,20 @@ import (
 
 // ProgramFault returns a plain error if the mismatch is the fault of the member's type
 // t, and otherwise nil. The error holds no path, whose size the client chooses.
+//
+// Types decide this. No text from a client or from a hook does.
 func (m *Mismatch) ProgramFault(t reflect.Type) error {
-	if m.Want == nil {
-		return nil
-	}
 	var reason string
-	if cause := errors.Unwrap(m.Cause); cause != nil {
-		reason = cause.Error()
-	}
 	switch {
-	case reason == stringTagFault:
-	case shape.DecodesItself(m.Want):
+	case m.Want == nil:
 		return nil
-	case isTypeFault(reason):
-	case reason == "" && hasNoJSONForm(m.Want):
+	case m.reason != nil && isTypeFault(m.Want, m.reason):
+		reason = m.reason.Error()
+	case m.reason != nil, shape.DecodesItself(m.Want):
+		return nil
+	case hasNoJSONForm(m.Want):
 		reason = "it has no form in JSON"
-	case reason == "" && holdsBadKey(t) && (hasBadKey(m.Want) || m.Got == '"' && !canBeKey(m.Want)):
+	case holdsBadKey(t) && (hasBadKey(m.Want) || m.Got == '"' && !canBeKey(m.Want)):
 		reason = "a map's key must be a string, a number or a type with UnmarshalText"
 	default:
 		return nil

@@ -19,8 +19,9 @@ type Mismatch struct {
 	IsWhole bool         // it is known to be a whole number
 	Unknown *string      // the name of a member that was refused
 
-	ByteArraysAsText bool // the decoder wants a [N]byte in base64
-	stringified      bool // the decoder wanted the member's own number inside a string
+	ByteArraysAsText bool  // the decoder wants a [N]byte in base64
+	reason           error // what json gives as the cause, if anything
+	stringified      bool  // the decoder wanted the member's own number inside a string
 }
 
 // v1Mismatch reads an error in v1's form. Member is the pointer from where the
@@ -31,7 +32,7 @@ func v1Mismatch(err error, member string) *Mismatch {
 		return &Mismatch{Cause: err, Unknown: unknownName(err)}
 	}
 	kind, number := valueOf(wrong.Value)
-	m := &Mismatch{Cause: err, Want: wrong.Type, Got: kind, IsWhole: isWhole(number)}
+	m := &Mismatch{Cause: err, Want: wrong.Type, Got: kind, IsWhole: isWhole(number), reason: errors.Unwrap(wrong)}
 	if wrong.Field != "" {
 		field := strings.TrimPrefix("."+wrong.Field, strings.ReplaceAll(member, "/", "."))
 		m.At = strings.ReplaceAll(field, ".", "/")

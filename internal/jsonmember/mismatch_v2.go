@@ -25,7 +25,7 @@ func readV2Error(err error, member string) *Mismatch {
 		return v1Mismatch(err, member)
 	}
 	at := jsontext.Pointer(strings.Clone(strings.TrimPrefix(string(semantic.JSONPointer), member))) // lets go of the rest
-	m := &Mismatch{Cause: err, Want: semantic.GoType, At: string(at), Got: byte(semantic.JSONKind)}
+	m := &Mismatch{Cause: err, Want: semantic.GoType, At: string(at), Got: byte(semantic.JSONKind), reason: semantic.Err}
 	switch {
 	case errors.Is(err, json.ErrUnknownName):
 		m.At, m.Unknown = string(at.Parent()), new(at.LastToken())

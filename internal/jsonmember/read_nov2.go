@@ -40,3 +40,6 @@ func Document[T any](data []byte, v *T) (Outcome, error) {
 	}
 	return outcome, &SyntaxError{Offset: syntax.Offset - 1} // json counts the wrong byte too
 }
+
+// Without JSON v2, an error for a wrong type gives no reason.
+func isTypeFault(reflect.Type, error) bool { return false }

@@ -11,7 +11,6 @@ import (
 
 	"github.com/otherwise/otherwise/internal/jsonread"
 	"github.com/otherwise/otherwise/internal/scalar"
-	"github.com/otherwise/otherwise/internal/shape"
 	"github.com/otherwise/otherwise/internal/unwrap"
 )
 
@@ -22,8 +21,11 @@ import (
 // The price is one more scan of the text for each level of members. A type that contains
 // itself has any number of levels, so there the members are read in place instead. That
 // needs a decoder which allows repeated names, as any other stops at its first error.
-// Document must refuse repeated names, so it reads every member apart and limits the depth.
-// Before that it tries the whole document in place, and gives up at the first error.
+// Document must refuse repeated names, so it reads such members apart and limits the depth.
+//
+// Three cases need no second decoder. A value of the wrong kind is passed over. A slice or a
+// struct that holds only members cannot fail, as they keep their failures. And Document first
+// tries the whole of most documents in place, and gives up at the first error.
 
 // Marks tell the members inside a value how they are being read. They travel among the
 // decoder's options as marshalers, which decoding ignores.
@@ -47,10 +49,15 @@ func isSet(dec *jsontext.Decoder, option func(bool) json.Options) bool {
 func Read[T any](dec *jsontext.Decoder, v *T) (Outcome, error) {
 	kind := dec.PeekKind()
 	if kind == '{' || kind == '[' {
-		switch t := reflect.TypeFor[T](); {
-		case hasMark(dec, firstTry):
+		switch t, p := reflect.TypeFor[T](), planOf(reflect.TypeFor[T]()); {
+		case p.refuses(kind) && isUsual(dec):
+			_, err := dec.ReadValue()
+			return Outcome{Misfit: wrongKind}, err
+		case p.isList && isUsual(dec) && reflect.ValueOf(v).Elem().Cap() == 0:
+			return Outcome{}, readList(dec, reflect.ValueOf(v).Elem())
+		case hasMark(dec, firstTry), p.isRecord && hasMark(dec, inDecode) && isUsual(dec):
 			return Outcome{}, json.UnmarshalDecode(dec, v, withWholeNumbers(nil, dec, t)...)
-		case nestsWithoutEnd(t):
+		case p.isEndless:
 			return readRecursive(dec, v)
 		}
 	}
@@ -62,7 +69,17 @@ func Read[T any](dec *jsontext.Decoder, v *T) (Outcome, error) {
 	if isScalar && (kind == 'n' || scalar.Parse(text, v)) {
 		return Outcome{IsNull: kind == 'n'}, nil
 	}
+	if misfit := planOf(reflect.TypeFor[T]()).misfit(text); misfit != 0 && (isScalar || isUsual(dec)) {
+		return Outcome{Misfit: misfit}, nil
+	}
 	return readApart(dec, text, v)
+}
+
+// isUsual reports whether dec has neither a ",string" tag nor the caller's own hooks, either of
+// which changes what a type can hold.
+func isUsual(dec *jsontext.Decoder) bool {
+	hooks, _ := json.GetOption(dec.Options(), json.WithUnmarshalers)
+	return (hooks == nil || hooks == wholeNumbers()) && !isSet(dec, json.StringifyNumbers)
 }
 
 func readRecursive[T any](dec *jsontext.Decoder, v *T) (Outcome, error) {
@@ -144,21 +161,3 @@ var readErrorType = sync.OnceValue(func() reflect.Type {
 type brokenReader struct{}
 
 func (brokenReader) Read([]byte) (int, error) { return 0, errors.ErrUnsupported }
-
-// nestsWithoutEnd reports whether a type holds a JSON that can contain itself.
-func nestsWithoutEnd(root reflect.Type) bool {
-	return endless.Of(root, func(root reflect.Type) bool {
-		for t := range shape.Within(root) {
-			if isMember(t) {
-				for inner := range shape.Within(t.Field(0).Type) {
-					if inner == t {
-						return true
-					}
-				}
-			}
-		}
-		return false
-	})
-}
-
-var endless shape.Memo

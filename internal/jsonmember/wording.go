@@ -2,7 +2,6 @@ package jsonmember
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 )
 
@@ -32,16 +31,3 @@ func isAmbiguousName(reason error) bool {
 
 // isCutShort reports whether v1's syntax error is for the end of the data. See TestDecodeLocatesBadSyntax.
 func isCutShort(err error) bool { return err.Error() == "unexpected end of JSON input" }
-
-// isTypeFault reports whether JSON v2 has refused a type, whatever the document. See
-// TestProgramsFaultIsNoViolation.
-func isTypeFault(reason string) bool {
-	return slices.ContainsFunc([]string{
-		"Go struct",                   // a bad tag, two fields with one name, or no exported field
-		"cannot derive concrete type", // an interface with methods
-		"cannot set embedded pointer",
-		"no default representation", // a time.Duration
-	}, func(words string) bool { return strings.Contains(reason, words) })
-}
-
-const stringTagFault = "invalid use of `string` tag option"

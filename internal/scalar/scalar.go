@@ -38,6 +38,9 @@ func Readable[T any](dec *jsontext.Decoder, kind jsontext.Kind) bool {
 
 // Parse sets *p from text, which is valid JSON, or declines.
 func Parse[T any](text jsontext.Value, p *T) (ok bool) {
+	if _, wantsString := any(p).(*string); wantsString != (text[0] == '"') {
+		return false // without the cost of an error
+	}
 	var err error
 	switch p := any(p).(type) {
 	case *string:

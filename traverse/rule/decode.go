@@ -20,11 +20,12 @@ const maxDepth = 200
 // Blank data fails with [ErrRequired]. Bad syntax, text after the value, and a name that
 // is repeated, in any spelling that matches one field, have the code "syntax". Its params
 // "line" and "column" count from 1, in characters. More than 200 levels of nesting has
-// the code "depth", with the param "max". A T that no document could fill, such as one
-// with a func or a time.Duration in it, is the program's fault, and gives a plain error.
+// the code "depth", with the param "max". A value for a type that no document could fill,
+// such as a func or a time.Duration, is the program's fault. It gives a plain error, but only
+// when that member is sent.
 //
-// The cost is in proportion to the data, however many members fail. A document with a
-// failure in it may be read twice, so a type's own UnmarshalJSON may be called twice.
+// A good document costs time in proportion to its size, and a bad one at most its size times its
+// depth. A type's own UnmarshalJSON or UnmarshalText is called once for each value.
 //
 // Under GOEXPERIMENT=nojsonv2, values follow encoding/json, which also accepts a repeated
 // name. A number such as 2.0 is then an integer only where it is a member of its own.

@@ -26,7 +26,7 @@ import (
 // It is for JSON alone. Other encoders and schema generators see an empty object.
 type JSON[T any] struct {
 	value    T
-	err      error
+	err      error // as failure takes it
 	presence jsonmember.Presence
 }
 
@@ -37,13 +37,14 @@ type JSON[T any] struct {
 //
 // A member that the decoder's settings refuse has the code "unknown", and the param
 // "name". A [*Violation], a list of failures or a traverse.Abort from T's own
-// UnmarshalJSON or UnmarshalText is kept. If no document could fill a T, such as a
-// func, the program is at fault, and the failure is a plain error.
+// UnmarshalJSON or UnmarshalText is kept. Any other error from them blames the client,
+// so one that calls a service needs Abort. If a value is sent for a type that no document
+// could fill, such as a func, the program is at fault, and the failure is a plain error.
 func (j JSON[T]) Result() result.Result[T] {
 	return inline.Call(func() result.Result[T] {
 		switch {
 		case j.err != nil:
-			return result.Err[T](j.err)
+			return result.Err[T](failure[T](j.err))
 		case j.presence != jsonmember.Present:
 			return result.Err[T](ErrRequired)
 		}
@@ -72,7 +73,7 @@ func (j JSON[T]) Format(f fmt.State, verb rune) {
 func (j JSON[T]) LogValue() slog.Value {
 	switch {
 	case j.err != nil:
-		return show.LogGroup("error", j.err)
+		return show.LogGroup("error", failure[T](j.err))
 	case j.presence != jsonmember.Present:
 		return slog.AnyValue(nil)
 	}
@@ -91,7 +92,7 @@ func (j JSON[T]) MarshalJSON() ([]byte, error) {
 func (j *JSON[T]) content() (*T, error) {
 	switch {
 	case j.err != nil:
-		return nil, fmt.Errorf("rule: cannot write a member that failed to decode: %w", j.err)
+		return nil, fmt.Errorf("rule: cannot write a member that failed to decode: %w", failure[T](j.err))
 	case j.presence != jsonmember.Present:
 		return nil, nil
 	}
@@ -112,9 +113,19 @@ func (j *JSON[T]) note(outcome jsonmember.Outcome, err error) error {
 		j.presence = jsonmember.Null
 	default:
 		j.presence = jsonmember.Present
-		if outcome.Mismatch != nil && j.err == nil {
+		if j.err == nil && outcome.Misfit != 0 {
+			j.err = outcome.Misfit
+		} else if j.err == nil && outcome.Mismatch != nil {
 			j.err = explain(t, outcome.Mismatch)
 		}
 	}
 	return nil
+}
+
+// failure returns the error that a member of type T reports for its err field.
+func failure[T any](err error) error {
+	if misfit, ok := err.(jsonmember.Misfit); ok {
+		return wanted(reflect.TypeFor[T](), misfit.Mismatch())
+	}
+	return err
 }

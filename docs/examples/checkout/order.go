@@ -41,7 +41,9 @@ func (s *shop) parseOrder(raw rawOrder) result.Result[order] {
 	return rec.Result(order{
 		email:      rec.Field("email", raw.Email.Result().FlatMap(rule.Email)),
 		percentOff: rec.Field("coupon", rule.Optional(raw.Coupon.Result().FlatMap(s.parseCoupon))),
-		items:      rec.Field("items", raw.Items.Result().Check(rule.Count[rule.JSON[rawItem]](1, 50)).FlatMap(parseItems)),
+		items: rec.Field("items", raw.Items.Result().
+			Check(rule.Count[rule.JSON[rawItem]](1, 50)).
+			FlatMap(traverse.All.Elements(itemParser()))),
 	})
 }
 
@@ -49,15 +51,14 @@ func (s *shop) parseCoupon(code string) result.Result[int] {
 	return option.Lookup(s.coupons, strings.ToUpper(code)).OkOr(errCoupon)
 }
 
-func parseItems(members []rule.JSON[rawItem]) result.Result[[]item] {
+// itemParser returns the parser for the items of one order.
+func itemParser() func(rawItem) result.Result[item] {
 	unique := rule.Unique[string]() // two lines for one product would each pass the stock check
-	return traverse.All.Slice(members, func(member rule.JSON[rawItem]) result.Result[item] {
-		return member.Result().FlatMap(func(raw rawItem) result.Result[item] {
-			var rec traverse.Record
-			return rec.Result(item{
-				sku: rec.Field("sku", raw.SKU.Result().FlatMap(rule.Text).Check(unique)),
-				qty: rec.Field("qty", raw.Qty.Result().Check(rule.Between(1, 1000))),
-			})
+	return func(raw rawItem) result.Result[item] {
+		var rec traverse.Record
+		return rec.Result(item{
+			sku: rec.Field("sku", raw.SKU.Result().FlatMap(rule.Text).Check(unique)),
+			qty: rec.Field("qty", raw.Qty.Result().Check(rule.Between(1, 1000))),
 		})
-	})
+	}
 }

@@ -1,0 +1,37 @@
+package traverse_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/otherwise/otherwise/traverse"
+	"github.com/otherwise/otherwise/traverse/rule"
+)
+
+func ExamplePolicy_Elements() {
+	for _, body := range []string{`["tea", " pot "]`, `["tea", 5, null, ""]`, `[]`} {
+		fmt.Println(rule.Decode[[]rule.JSON[string]]([]byte(body)).
+			Check(rule.Count[rule.JSON[string]](1, 50)).
+			FlatMap(traverse.All.Elements(rule.Text)))
+	}
+	// Output:
+	// Ok([tea pot])
+	// Err([1]: must be a string; [2]: missing; [3]: missing)
+	// Err(must have 1 to 50 items)
+}
+
+func TestElementsNestsAndFitsIfSent(t *testing.T) {
+	type patch struct {
+		Grid rule.JSON[[]rule.JSON[[]rule.JSON[string]]]
+	}
+	parse := traverse.UpTo(2).Elements(traverse.All.Elements(rule.Int))
+	for body, want := range map[string]string{
+		`{}`:                        "Ok(None)",
+		`{"grid":[["1"],[]]}`:       "Ok(Some([[1] []]))",
+		`{"grid":[7,["1","x",""]]}`: "Err([0]: must be an array; [1][1]: must be an integer (truncated))",
+	} {
+		assert.Equal(t, want, rule.Decode[patch]([]byte(body)).MustGet().Grid.IfSent(parse).String())
+	}
+}
