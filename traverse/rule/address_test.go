@@ -1,6 +1,7 @@
 package rule_test
 
 import (
+	"maps"
 	"net/mail"
 	"net/url"
 	"strings"
@@ -25,11 +26,15 @@ func TestEmail(t *testing.T) {
 	requireReads(t, rule.Email, "email", unchanged(
 		"ada@example.com", "Ada.L+tag@mail.Example.co.uk", "o'brien@a-b.ie", "1@163.com", "!#$%&'*+-/=?^_`{|}~@x.org", "a@xn--p1ai.xn--p1ai",
 		"josé@münchen.de", "用户@例子.广告", "अजय@डाटा.भारत", "می\u200cنا@مثال.ایران", label+"a@"+label+".com",
+		"col·legi@paral·lel.cat", "क्\u200dष@डाटा.भारत", "jose\u0301@a.es", "مُحَمَّد@مثال.مصر", "ジョン・スミス@例え.jp", "ผู้ใช้@ตัวอย่าง.ไทย", strings.Repeat("я", 32)+"@a.ru",
 	), map[string][]string{"must be an email address": {
 		"ada", "@example.com", "ada@", "a@b", "a@b@c.com", "Ada <a@b.com>", "<a@b.com>", "a(note)@b.com", `"a b"@b.com`, "a@b.com, c@d.com",
 		".a@b.com", "a.@b.com", "a..b@c.com", "a@.com", "a@b..com", "a@b.com.", "a@-b.com", "a@b-.com", "a@b_c.com", "a@[10.0.0.1]", "a@10.0.0.1",
 		"a b@c.com", "a@b.com\r\nBcc: c@d.com", "a\x00@b.com", "a\u200b@b.com", "a\u202e@b.com", "a\u00a0b@c.com", "a\xff@b.com", "mailto:a@b.com",
 		label + "aa@b.com", "a@" + label + "a.com", "a@" + strings.Repeat(label+".", 4) + "com",
+		"kim@shop.example\u200d", "kim@shop.example\ufe0f", "\u200d@\u200c.\u200d", "\u200ckim@a.com", "ki\u200dm@a.com", "می\u200c\u200cنا@a.com", "می\u200c@a.com",
+		"·a@b.com", "a·@b.com", "a·1@b.com", "\u0301a@b.com", "1\u0301@b.com", "a@b.\u0301com", "a\u093e@b.com", "a\u20e3@b.com", "a\u034f@b.com", "a\u3164@b.com",
+		strings.Repeat("я", 33) + "@a.ru", "a@" + strings.Repeat(strings.Repeat("я", 25)+".", 5) + "ru",
 	}})
 }
 
@@ -40,11 +45,24 @@ func TestURL(t *testing.T) {
 	good := unchanged("http://example.com", "https://u:p@example.com.:65535/a%20b?c=d#e", "http://localhost", "http://10.0.0.1", "http://[::1]:80/", "http://my_host")
 	good["HTTPS://example.com/é"] = "https://example.com/%C3%A9"
 	good["http://é.fr"] = "http://%C3%A9.fr"
-	requireReads(t, reader(), "url", good, map[string][]string{"must be a URL that starts with http:// or https://": {
-		"not a url", "example.com", "/a", "//example.com", "http:", "http://", "http:///a", "http:example.com", "http://:80", "http://u@",
-		"ftp://example.com", "javascript:alert(1)", "mailto:a@b.com", "http://a b", "http://a/b c", "http://a/\n/b", "http://a/\u202e", "http://a/\xff",
-		"http://.", "http://a..b", "http://a<b", `http://a\@b`, "http://a:65536", "http://a:b", "http://[x]", "http://[]", "http://::1", "http://a/%zz",
-	}})
+	label := strings.Repeat("a", 63)
+	longest := strings.Repeat(label+".", 3) + label[2:]
+	maps.Copy(good, unchanged("http://"+longest+".", "http://kim-.blog.example", "http://a:/b", "http://a//b", "http://1.example", "http://a/?next=https://b"))
+	requireReads(t, reader(), "url", good, map[string][]string{
+		"must be a URL that starts with http:// or https://": {
+			"not a url", "example.com", "/a", "//example.com", "http:", "http:example.com", "ftp://example.com", "javascript:alert(1)", "mailto:a@b.com",
+		},
+		"must be a URL with no space or hidden character in it": {"http://a b", "http://a/b c", "http://a/\n/b", "http://a/\u202e", "http://a/\xff"},
+		"must be a URL with no stray % in it":                   {"http://a/%zz"},
+		"must be a URL with a port of at most 65535":            {"http://shop.example:65536"},
+		"must be a URL with a valid host and port":              {"http://a:b", `http://a\@b`, "http://[x]", "http://[]", "http://::1"},
+		"must be a URL with a valid host": {
+			"http://", "http:///a", "http://:80", "http://u@", "http://.", "http://a..b", "http://a<b", "http://a\u200d.example",
+			"http://192.0.2.300/", "http://192.0.2", "http://1.2.3.4.5", "http://010.0.0.1", "http://a.0x7F", "http://shop.123",
+			"http://-", "http://_", "http://-a.example", "http://a.example-", "http://-.a.example",
+			"https://https://shop.example", "https://http//shop.example", "http://ftp://shop.example", "http://a" + label, "http://" + longest + "a",
+		},
+	})
 	requireReads(t, reader("FTP"), "url", unchanged("ftp://example.com"),
 		map[string][]string{"must be a URL that starts with FTP://": {"http://example.com"}})
 	assert.Error(t, rule.URL("//example.com", "").Err())
@@ -71,6 +89,8 @@ func TestReadersAreLinearOnAMegabyte(t *testing.T) {
 func FuzzEmail(f *testing.F) {
 	fuzzText(f, rule.Email, func(t *testing.T, text, v string) {
 		require.Equal(t, text, v)
+		require.LessOrEqual(t, len(v), 254)
+		require.NotRegexp(t, `(^|[^\pL\pM])[\pM\p{Cf}·]|[\p{Cf}·]($|\PL)|\x{fe0f}`, v)
 		require.Equal(t, result.Ok(&mail.Address{Address: v}), result.Of(mail.ParseAddress(v)))
 	})
 }
@@ -79,6 +99,7 @@ func FuzzURL(f *testing.F) {
 	fuzzText(f, func(text string) result.Result[*url.URL] { return rule.URL(text) }, func(t *testing.T, text string, v *url.URL) {
 		require.Regexp(t, `^(?i)https?://\S+$`, text)
 		require.NotEmpty(t, v.Hostname())
+		require.NotRegexp(t, `^[^\[]*([^.:\[]{64}\.|\.\.)`, v.Host)
 		require.Equal(t, v.Host, rule.URL(v.String()).OrZero().Host)
 	})
 }

@@ -10,7 +10,11 @@ import (
 )
 
 // Text reads a string. It removes surrounding space, and fails with [ErrRequired] if
-// nothing is left. Every other reader of text starts in this way.
+// what is left shows nothing, as a zero-width space does. Every other reader of text starts in
+// this way.
+//
+// It lets a NUL and invalid UTF-8 through, which PostgreSQL refuses. Neither can come from
+// csvfile, but a form can have both, and JSON a NUL.
 func Text(text string) result.Result[string] {
 	return Required(trim(text))
 }
@@ -51,11 +55,25 @@ func Bool(text string) result.Result[bool] {
 	return result.Err[bool](wrongType("boolean", "must be true or false"))
 }
 
+// trim returns text without the space around it, or "" if it shows nothing.
 func trim(text string) string {
 	if text != "" && isGraphicASCII(text[0]) && isGraphicASCII(text[len(text)-1]) {
 		return text
 	}
+	if !strings.ContainsFunc(text, func(r rune) bool { return !showsNothing(r) }) {
+		return ""
+	}
 	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' })
+}
+
+// showsNothing reports whether r is a space, a control, the blank of Braille, or what Unicode
+// calls default ignorable. A NUL is none, since it tells of damage and not of a blank.
+func showsNothing(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r != 0 && r <= ' ' || r == '\x7f'
+	}
+	return r == '\u2800' || unicode.In(r, unicode.White_Space, unicode.Cc, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point) ||
+		unicode.Is(unicode.Cf, r) && !unicode.Is(unicode.Prepended_Concatenation_Mark, r)
 }
 
 func isGraphicASCII(b byte) bool { return ' ' < b && b < utf8.RuneSelf }

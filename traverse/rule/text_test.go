@@ -29,13 +29,14 @@ func requireReads[T any](t *testing.T, read func(string) result.Result[T], want 
 			assert.Equal(t, violation("type", message, params{"want": want}), read(text).Err(), text)
 		}
 	}
-	for _, blank := range []string{"", " \u00a0\r\n"} {
+	for _, blank := range []string{"", " \u00a0\r\n", "\u200b", " \u200d\u2060 \u00ad", "\ufe0f", "\u3164", "\u2800", "\u202e\x1a"} {
 		assert.Same(t, rule.ErrRequired, read(blank).Err())
 	}
 }
 
 func TestText(t *testing.T) {
 	requireReads(t, rule.Text, "", map[string]string{"a": "a", "a  b": "a  b", "é": "é"}, nil)
+	requireReads(t, rule.Text, "", unchanged("\u200ba\u200b", "❤\ufe0f", "\u06dd", "\x00", "\xff"), nil)
 }
 
 func TestParse(t *testing.T) {

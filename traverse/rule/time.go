@@ -12,7 +12,8 @@ import (
 )
 
 // Time reads a time in the first of the layouts that fits, or in RFC 3339 if there
-// are none. It fails as [Int] does, and wants a "time".
+// are none. A layout is as lenient as in [time.Parse], which takes 7:05 for 07:05.
+// It fails as [Int] does, and wants a "time".
 //
 // A time with no zone is in UTC. A zone's name, such as PST, does not tell its offset, so
 // a name is refused unless it is UTC or GMT, stands beside a numeric offset, or is known
@@ -24,6 +25,9 @@ func Time(text string, layouts ...string) result.Result[time.Time] {
 	}
 	if len(layouts) == 0 {
 		layouts = []string{time.RFC3339}
+		if isLooseRFC3339(text) {
+			return result.Err[time.Time](notATime(layouts...))
+		}
 	}
 	var reason string // from the first layout that nearly fits
 	for _, layout := range layouts {
@@ -39,6 +43,13 @@ func Time(text string, layouts ...string) result.Result[time.Time] {
 		return result.Err[time.Time](wrongType("time", reason))
 	}
 	return result.Err[time.Time](notATime(layouts...))
+}
+
+// isLooseRFC3339 finds what time.Parse takes and RFC 3339 does not: an hour of one digit, and a
+// comma before the fraction.
+func isLooseRFC3339(text string) bool {
+	const colon = len("2006-01-02T15")
+	return len(text) <= colon || text[colon] != ':' || strings.Contains(text, ",")
 }
 
 var (

@@ -46,6 +46,13 @@ func TestTimeInRFC3339(t *testing.T) {
 	}
 }
 
+func TestTimeWithNoLayoutIsStrict(t *testing.T) {
+	for _, text := range []string{"2024-03-09T7:05:00Z", "2024-03-09t7:05:00.5+01:00", "2024-03-09T07:05:00,5Z"} {
+		require.EqualError(t, rule.Time(text).Err(), "must be a time such as 2006-01-31T15:04:05Z")
+		require.NoError(t, rule.Time(text, time.RFC3339).Err())
+	}
+}
+
 func TestTimeInOtherLayouts(t *testing.T) {
 	day := time.Date(2024, 2, 1, 0, 0, 0, 0, time.UTC)
 	requireReads(t, instantIn("02/01/2006", "01/02/2006"), "time",
@@ -80,7 +87,7 @@ func TestTimeKeepsTheOffset(t *testing.T) {
 
 func FuzzTime(f *testing.F) {
 	fuzzText(f, instantIn(), func(t *testing.T, text string, v time.Time) {
-		require.Regexp(t, `(?i)(Z|[-+]([01]\d|2[0-3]):[0-5]\d)$`, text)
+		require.Regexp(t, `(?i)^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]([01]\d|2[0-3]):[0-5]\d)$`, text)
 		require.True(t, result.Of(time.Parse(time.RFC3339, strings.ToUpper(text))).Equal(result.Ok(v)))
 	})
 }
