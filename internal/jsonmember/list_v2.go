@@ -13,18 +13,31 @@ import (
 //
 // Two bytes such as "1," make an element of any size, and json would allocate the slice five
 // times over as it grows. So this doubles it, or makes space for a whole run of such values at
-// once. That is for the benchmark rows WrongObjects and WrongIntegers.
+// once. And all elements of the wrong kind are alike, so it copies the first. That is for the
+// benchmark rows WrongObjects and WrongIntegers.
 func readList(dec *jsontext.Decoder, list reflect.Value) error {
 	if _, err := dec.ReadToken(); err != nil {
 		return err
 	}
+	element := planOf(list.Type().Elem().Field(0).Type)
+	wrong := -1 // the index of an element of the wrong kind
 	for n := 0; dec.PeekKind() != ']'; n++ {
 		if n == list.Cap() {
-			list.Grow(max(n, 1, bareValuesAhead(dec.UnreadBuffer())))
+			list.Grow(max(n, bareValuesAhead(dec.UnreadBuffer())))
 		}
 		list.SetLen(n + 1)
-		member, _ := reflect.TypeAssert[json.UnmarshalerFrom](list.Index(n).Addr())
-		if err := member.UnmarshalJSONFrom(dec); err != nil {
+
+		var err error
+		if isWrong := element.refuses(dec.PeekKind()); isWrong && wrong >= 0 {
+			list.Index(n).Set(list.Index(wrong))
+			_, err = dec.ReadValue()
+		} else {
+			member, _ := reflect.TypeAssert[json.UnmarshalerFrom](list.Index(n).Addr())
+			if err = member.UnmarshalJSONFrom(dec); isWrong {
+				wrong = n
+			}
+		}
+		if err != nil {
 			return err
 		}
 	}

@@ -24,8 +24,9 @@ const maxDepth = 200
 // such as a func or a time.Duration, is the program's fault. It gives a plain error, but only
 // when that member is sent.
 //
-// A good document costs time in proportion to its size, and a bad one at most its size times its
-// depth. A type's own UnmarshalJSON or UnmarshalText is called once for each value.
+// A good document costs time in proportion to its size. A bad one can cost its size times its
+// depth, and so can any for a type with its own UnmarshalJSON or UnmarshalText inside. Such a
+// method is called once for each value.
 //
 // Under GOEXPERIMENT=nojsonv2, values follow encoding/json, which also accepts a repeated
 // name. A number such as 2.0 is then an integer only where it is a member of its own.

@@ -5,6 +5,7 @@ package rule_test
 import (
 	jsonv1 "encoding/json"
 	"encoding/json/v2"
+	"fmt"
 	"net/netip"
 	"strings"
 	"testing"
@@ -27,12 +28,15 @@ func sameAsJSONsVerdict[T any](t require.TestingT, text string) {
 		var quick, slow rule.JSON[T]
 		require.NoError(t, json.Unmarshal([]byte(text), &quick, dialect))
 		require.NoError(t, json.Unmarshal([]byte(text), &slow, dialect, idleHook))
-		require.Equal(t, slow.Result(), quick.Result(), "%T of %s", quick, text)
+		if assert.ObjectsAreEqual(slow.Result(), quick.Result()) {
+			continue // otherwise only the members inside may differ, in how they keep a failure
+		}
+		require.Equal(t, fmt.Sprintf("%#v", slow), fmt.Sprintf("%#v", quick), "%T of %s", quick, text)
 	}
 }
 
 func TestShortCutsGiveJSONsVerdict(t *testing.T) {
-	for _, text := range strings.Fields(`null true 0 -0 1 -1 1.5 2.0 300 1e30 1e99 1e999 1e-999 "" "1" [] [1] {} {"a":1}`) {
+	for _, text := range strings.Fields(`null true 0 -0 1 -1 1.5 2.0 300 1e30 1e99 1e999 1e-999 "" "1" [] [1] ["x",1,{},null,"y",2] {} {"a":1}`) {
 		for _, check := range []func(require.TestingT, string){
 			sameAsJSONsVerdict[int], sameAsJSONsVerdict[int8], sameAsJSONsVerdict[uint64], sameAsJSONsVerdict[float32], sameAsJSONsVerdict[float64],
 			sameAsJSONsVerdict[string], sameAsJSONsVerdict[bool], sameAsJSONsVerdict[*option.Option[int]], sameAsJSONsVerdict[option.Option[point]],
