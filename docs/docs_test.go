@@ -32,7 +32,7 @@ const module = "github.com/otherwise/otherwise/"
 var importable = []string{
 	"bufio", "context", "encoding/csv", "encoding/json", "encoding/xml", "errors", "flag", "fmt", "io", "io/fs", "iter", "log/slog",
 	"maps", "net/http", "net/http/httptest", "net/mail", "net/url", "os", "os/signal", "slices", "strconv", "strings", "testing", "time",
-	"github.com/samber/lo", "github.com/stretchr/testify/assert", "github.com/stretchr/testify/require",
+	"golang.org/x/text/encoding/charmap", "github.com/samber/lo", "github.com/stretchr/testify/assert", "github.com/stretchr/testify/require",
 	module + "either", module + "option", module + "result", module + "traverse", module + "traverse/csvfile", module + "traverse/rule",
 }
 

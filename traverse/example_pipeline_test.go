@@ -100,7 +100,7 @@ func ExamplePipeline_Commit() {
 	}
 	_, err := traverse.FromSeq(strings.FieldsSeq("1 2 13 x 5")).
 		FlatMap(rule.Int).
-		Reject(100, nil).
+		RejectViolations(100, nil).
 		Commit(context.Background(), 500, func(b *traverse.Batch[string, int]) error {
 			written, err := b.Write(insert)
 			if err != nil {

@@ -7,7 +7,8 @@ type Policy struct {
 	once  bool // stop after one element has failed, and keep all of its failures
 }
 
-// All goes on to the end, and reports every failure.
+// All goes on to the end, and reports every failure. Each has its whole path, so the cost
+// is the number of failures times their depth.
 var All Policy
 
 // first is the policy of the package's functions.

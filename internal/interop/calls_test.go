@@ -17,7 +17,7 @@ import (
 	"github.com/otherwise/otherwise/traverse"
 )
 
-// The recipes of docs/error-flow.md and docs/pipelines.md for calling other services.
+// The recipes of docs/recipes.md and docs/pipelines.md for calling other services.
 
 type Offer struct {
 	Seat  string

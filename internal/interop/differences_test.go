@@ -87,7 +87,7 @@ func TestGinDoesNotFillTheFieldsOfAnOption(t *testing.T) {
 	assert.Equal(t, `{"v":null}`, send(routers[holding[option.Option[page]]]()["gin"], "GET", "/?size=5", ""))
 }
 
-// skippedColor is Color without the two methods that the manual adds.
+// skippedColor is Color with its Option embedded.
 type skippedColor struct{ option.Option[string] } //nolint:resultcheck // the mistake is under test
 
 func (*skippedColor) UnmarshalText([]byte) error { return errors.New("never right") }

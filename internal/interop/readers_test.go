@@ -1,26 +1,19 @@
 package interop_test
 
 import (
-	"encoding/csv"
-	"errors"
 	"fmt"
-	"io"
-	"iter"
 	"regexp"
-	"strings"
 	"testing"
 	"uuid"
 
-	"github.com/jszwec/csvutil"
 	"github.com/shopspring/decimal"
 	"github.com/stretchr/testify/assert"
 
 	"github.com/otherwise/otherwise/result"
-	"github.com/otherwise/otherwise/traverse"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
-// The recipes of docs/validation.md and docs/pipelines.md for reading input.
+// The recipes of docs/recipes.md for reading input.
 
 func orderID(text string) result.Result[uuid.UUID] { return rule.Parse(text, "UUID", uuid.Parse) }
 
@@ -41,38 +34,5 @@ func TestUUIDAndMoney(t *testing.T) {
 	assert.Equal(t, "Ok(19.99) Err(must be at least 0.01) Err(missing)", fmt.Sprint(price(" 19.99"), price("0.00"), price("")))
 	for _, bad := range []string{"1e999999999", "1.999", "-1", "1,50"} {
 		assert.ErrorContains(t, price(bad).Err(), "must match", bad)
-	}
-}
-
-func readCSV[Row any](file io.Reader) iter.Seq2[Row, error] {
-	return func(yield func(Row, error) bool) {
-		var row Row
-		dec, err := csvutil.NewDecoder(csv.NewReader(file))
-		if err != nil {
-			yield(row, fmt.Errorf("header: %w", err))
-			return
-		}
-		dec.DisallowMissingColumns = true
-		for {
-			if err := dec.Decode(&row); errors.Is(err, io.EOF) || !yield(row, err) || err != nil {
-				return
-			}
-		}
-	}
-}
-
-func TestReadingCSV(t *testing.T) {
-	type person struct {
-		Name string `csv:"name"`
-		Age  string `csv:"age"`
-	}
-	for text, want := range map[string]string{
-		"age,city,name\nold,,Ada\n7,,Alan": "[{Ada old} {Alan 7}] <nil>",
-		"":                                 "[] header: EOF",
-		"name\nAda":                        `[] csvutil: missing columns: "age"`,
-		"name,age\nAda,36\nAlan\nGrace,85": "[{Ada 36}] record on line 3: wrong number of fields",
-	} {
-		people, err := traverse.From(readCSV[person](strings.NewReader(text))).Partition(t.Context())
-		assert.Equal(t, want, fmt.Sprint(people, err))
 	}
 }

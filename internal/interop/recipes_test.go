@@ -169,13 +169,13 @@ func keepsOptions(marshal func(any) ([]byte, error), unmarshal func([]byte, any)
 	return err == nil && unmarshal(data, &back) == nil && back == probe{Set: option.Some(5)}
 }
 
-type Color struct{ option.Option[string] }
+type Color struct{ name option.Option[string] }
+
+func (c Color) MarshalText() ([]byte, error) { return c.name.MarshalText() }
 
 func (c *Color) UnmarshalText(text []byte) error {
-	c.Option = option.Some(string(text))
+	c.name = option.Some(string(text))
 	return rule.OneOf("red", "green")(string(text))
 }
 
-func (c *Color) UnmarshalParam(param string) error { return c.UnmarshalText([]byte(param)) }
-
-func (Color) JSONSchemaAlias() {} // hides the Option's, so that the type's own JSONSchema is used
+func (c *Color) UnmarshalParam(param string) error { return c.UnmarshalText([]byte(param)) } // for gin

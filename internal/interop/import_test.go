@@ -1,0 +1,174 @@
+package interop_test
+
+import (
+	"context"
+	"database/sql"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/samber/lo"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
+
+	"github.com/otherwise/otherwise/result"
+	"github.com/otherwise/otherwise/traverse"
+	"github.com/otherwise/otherwise/traverse/csvfile"
+	"github.com/otherwise/otherwise/traverse/rule"
+)
+
+// The recipe of docs/pipelines.md and docs/databases.md for an import through database/sql.
+
+type (
+	RawItem struct{ SKU, Qty string }
+	Item    struct {
+		SKU string
+		Qty int
+	}
+)
+
+func parseItem(raw RawItem) result.Result[Item] {
+	var rec traverse.Record
+	return rec.Result(Item{rec.Field("sku", rule.Text(raw.SKU)), rec.Field("qty", rule.Int(raw.Qty))})
+}
+
+const importTables = `
+	create table items (sku text, qty integer check (qty > 0));
+	create table rejects (line integer, reason text, text text);
+	create table progress (summary text, next integer);
+	insert into progress values ('{}', 0)`
+
+func loadProgress(ctx context.Context, db *sql.DB) (stored traverse.Summary, err error) {
+	var text []byte
+	if err := db.QueryRowContext(ctx, "select summary from progress").Scan(&text); err != nil {
+		return stored, err
+	}
+	err = json.Unmarshal(text, &stored)
+	return stored, err
+}
+
+func importOnce(ctx context.Context, db *sql.DB, file io.Reader, stored traverse.Summary) (traverse.Summary, error) {
+	unique := rule.Unique[string]()
+	return csvfile.From[RawItem](file).
+		FlatMap(parseItem).
+		Check(func(item Item) error { return unique(item.SKU) }).
+		Resume(stored).
+		RejectViolations(100, nil).
+		Commit(ctx, 500, func(batch *traverse.Batch[csvfile.Row, Item]) error {
+			tx, err := db.BeginTx(ctx, nil)
+			if err != nil {
+				return err
+			}
+			defer tx.Rollback()
+			written, err := batch.Write(func(items []Item) error { return insertAllOrNone(ctx, tx, items) })
+			if err != nil {
+				return err
+			}
+			if err := saveProgress(ctx, tx, written); err != nil {
+				return err
+			}
+			return tx.Commit()
+		})
+}
+
+func insertAllOrNone(ctx context.Context, tx *sql.Tx, items []Item) error {
+	if _, err := tx.ExecContext(ctx, "savepoint part"); err != nil {
+		return err
+	}
+	for _, item := range items {
+		if _, err := tx.ExecContext(ctx, "insert into items (sku, qty) values ($1, $2)", item.SKU, item.Qty); err != nil {
+			_, rollbackErr := tx.ExecContext(ctx, "rollback to savepoint part; release savepoint part")
+			return errors.Join(refusal(err), rollbackErr)
+		}
+	}
+	_, err := tx.ExecContext(ctx, "release savepoint part")
+	return err
+}
+
+func saveProgress(ctx context.Context, tx *sql.Tx, written traverse.Written[csvfile.Row]) error {
+	return result.Do(func(s *result.Scope) struct{} {
+		for _, bad := range written.Rejected {
+			reason := traverse.Error{Failures: bad.Failures}
+			_, err := tx.ExecContext(ctx, "insert into rejects values ($1, $2, $3)", bad.Input.Line, reason.Error(), bad.Input.Text)
+			s.Check(err)
+		}
+		summary := s.Try(json.Marshal(written.To))
+		updated := s.Try(tx.ExecContext(ctx, "update progress set summary = $1, next = $2 where next = $3",
+			string(summary), written.To.Next, written.From.Next))
+		if s.Try(updated.RowsAffected()) != 1 {
+			s.Check(errors.New("another importer has stored these rows"))
+		}
+		return struct{}{}
+	}).Err()
+}
+
+// refusal blames the row for a constraint that it has broken. Keep the part for your driver.
+func refusal(err error) error {
+	if e, ok := errors.AsType[*pgconn.PgError](err); ok && strings.HasPrefix(e.Code, "23") && e.ConstraintName != "" {
+		return &rule.Violation{Code: "constraint", Message: e.Message}
+	}
+	if e, ok := errors.AsType[*sqlite.Error](err); ok && e.Code()&0xff == sqlite3.SQLITE_CONSTRAINT && e.Code() != sqlite3.SQLITE_CONSTRAINT_NOTNULL {
+		return &rule.Violation{Code: "constraint", Message: e.Error()}
+	}
+	return err
+}
+
+func column(t *testing.T, db *sql.DB, query string) (numbers []int) {
+	rows, err := db.Query(query)
+	require.NoError(t, err)
+	defer func() { require.NoError(t, rows.Close()) }()
+	for rows.Next() {
+		numbers = append(numbers, 0)
+		require.NoError(t, rows.Scan(&numbers[len(numbers)-1]))
+	}
+	require.NoError(t, rows.Err())
+	return numbers
+}
+
+func resumeImport(t *testing.T, db *sql.DB, file io.Reader) (traverse.Summary, error) {
+	return importOnce(t.Context(), db, file, lo.Must(loadProgress(t.Context(), db)))
+}
+
+const fourItems = "sku,qty\na,1\nb,2\nc,3\nd,-4\n"
+
+func TestRefusedRowLeavesNoCopies(t *testing.T) {
+	onEachDatabase(t, func(t *testing.T, db *sql.DB) {
+		exec(t, db, importTables)
+		for range 2 {
+			assert.Equal(t, result.Ok(traverse.Summary{Passed: 3, Rejected: 1, Next: 4}), result.Of(resumeImport(t, db, strings.NewReader(fourItems))))
+		}
+		_, err := importOnce(t.Context(), db, strings.NewReader(fourItems), traverse.Summary{})
+		require.EqualError(t, err, "another importer has stored these rows")
+		assert.Equal(t, []int{1, 2, 3}, column(t, db, "select qty from items order by qty"))
+		assert.Equal(t, []int{5}, column(t, db, "select line from rejects where text = 'd,-4'"))
+	})
+}
+
+func TestImportThroughDatabaseSQLIsResumed(t *testing.T) {
+	text := "sku,qty\n" + strings.Join(lo.Times(1200, func(i int) string { return fmt.Sprintf("%d,%d\n", i%1190, i) }), "")
+	onEachDatabase(t, func(t *testing.T, db *sql.DB) {
+		exec(t, db, importTables)
+		done, err := resumeImport(t, db, io.MultiReader(strings.NewReader(text[:6000]), iotest.ErrReader(io.ErrClosedPipe)))
+		require.ErrorIs(t, err, io.ErrClosedPipe)
+		require.Greater(t, done.Next, 500)
+
+		assert.Equal(t, result.Ok(traverse.Summary{Passed: 1189, Rejected: 11, Next: 1200}), result.Of(resumeImport(t, db, strings.NewReader(text))))
+		assert.Equal(t, lo.RangeFrom(1, 1189), column(t, db, "select qty from items order by qty"))
+	})
+}
+
+func TestColumnThatIsNotWrittenBlamesNoRow(t *testing.T) {
+	onEachDatabase(t, func(t *testing.T, db *sql.DB) {
+		exec(t, db, importTables+"; drop table items; create table items (sku text, qty integer, forgotten text not null)")
+		done, err := resumeImport(t, db, strings.NewReader(fourItems))
+		require.ErrorContains(t, err, "forgotten")
+		assert.Zero(t, done)
+	})
+}
