@@ -121,7 +121,7 @@ func (w *world) play(ctx context.Context, s saga) error {
 	case "Do":
 		return result.Do(func(do *result.Scope) int {
 			for _, part := range s.Parts {
-				defer func() { do.Bind(run(part)) }()
+				defer func() { do.Bind(run(part)) }() //nolint:resultcheck // a failure after the first is under test
 			}
 			return 0
 		}).Err()

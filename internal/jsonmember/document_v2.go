@@ -44,7 +44,7 @@ func Document[T any](data []byte, v *T) (Outcome, error) {
 // Unmarshal reads one value into v, as encoding/json would. Its error is for bad syntax.
 func Unmarshal[T any](data []byte, v *T) (Outcome, error) {
 	root := &target[T]{value: v}
-	err := jsonv1.Unmarshal(data, root)
+	err := jsonv1.Unmarshal(data, root) //nolint:staticcheck // it has UnmarshalJSONFrom
 	return root.outcome, err
 }
 

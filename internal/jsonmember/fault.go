@@ -19,7 +19,7 @@ func (m *Mismatch) ProgramFault(t reflect.Type) error {
 	case m.reason != nil && isTypeFault(m.Want, m.reason):
 		reason = m.reason.Error()
 	case m.reason != nil, shape.DecodesItself(m.Want):
-		return nil
+		return nil //nolint:nilerr // the input is at fault
 	case hasNoJSONForm(m.Want):
 		reason = "it has no form in JSON"
 	case holdsBadKey(t) && (hasBadKey(m.Want) || m.Got == '"' && !canBeKey(m.Want)):

@@ -30,4 +30,4 @@ func isAmbiguousName(reason error) bool {
 }
 
 // isCutShort reports whether v1's syntax error is for the end of the data. See TestDecodeLocatesBadSyntax.
-func isCutShort(err error) bool { return err.Error() == "unexpected end of JSON input" }
+func isCutShort(err error) bool { return err.Error() == "unexpected end of JSON input" } //nolint:unused // only without JSON v2

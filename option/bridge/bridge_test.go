@@ -15,7 +15,7 @@ import (
 
 type (
 	embeds       struct{ option.Option[int] }
-	embedsBeside struct {
+	embedsBeside struct { //nolint:resultcheck // the embedding is under test
 		*option.Option[int]
 		OK bool
 	}

@@ -202,7 +202,7 @@ func TestProgramsFaultIsAPlainError(t *testing.T) {
 		"the field base of":                    run[struct{ base }](file()).err,
 		"is a *csvfile_test.base":              run[struct{ *base }](file()).err,
 		"struct {} has no required column":     run[struct{}](file()).err,
-		"ID and Id are both for the column ID": run[struct{ ID, Id string }](file()).err, //nolint:revive,staticcheck // two spellings
+		"ID and Id are both for the column ID": run[struct{ ID, Id string }](file()).err, //nolint:revive // two spellings
 		"the file is nil":                      run[item](nil).err,
 		"read by an earlier run":               lo.T2(used.Partition(t.Context())).B,
 		"has no required column": run[struct {

@@ -115,7 +115,7 @@ func (r *utf16Reader) peek() (c rune, size int, err error) {
 			return c, 4, nil
 		}
 	}
-	if err == nil || err == io.EOF && len(units) > 0 { //nolint:errorlint // only io.EOF itself ends a reader
+	if err == nil || err == io.EOF && len(units) > 0 {
 		err = errBadUTF16
 	}
 	return 0, 0, err

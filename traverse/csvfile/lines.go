@@ -103,7 +103,7 @@ func (l *lines) makeRoom() {
 	if size := min(max(2*len(held), chunkSize), maxRow+chunkSize); size > cap(l.buf) {
 		target = make([]byte, 0, size)
 	}
-	l.buf, l.start, l.end = append(target, held...), 0, l.end-l.start
+	l.buf, l.start, l.end = append(target, held...), 0, l.end-l.start //nolint:gocritic // the same buffer, without what has been consumed
 }
 
 // readSome is Read, but returns some bytes or an error.

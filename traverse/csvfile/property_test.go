@@ -102,7 +102,7 @@ func FuzzFrom(f *testing.F) {
 		}
 		got := read[item](t, text)
 		if got.err != nil {
-			require.IsType(t, &rule.Violation{}, got.err)
+			require.ErrorAs(t, got.err, new(*rule.Violation))
 		} else if addHeader && !strings.Contains(text, "\x00") {
 			requireNoLineIsLost(t, text, got.summary.Filtered)
 			requireAgreesWithEncodingCSV(t, text, got)
