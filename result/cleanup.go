@@ -105,10 +105,10 @@ func (s *Scope) call(f func() error, isUndo bool) error {
 		}
 		p := recover()
 		if e, ok := p.(*exit); ok && e != s.exit {
-			if e.late != nil {
-				e.cleanupErrs = append(e.cleanupErrs, undoError(e.late))
+			if e.last.dropped != nil {
+				e.cleanupErrs = append(e.cleanupErrs, undoError(e.last.dropped))
 			}
-			e.late, e.firstUndid = nil, e.firstUndid || e.gaveFirst
+			e.fromUndo, e.last = e.fromUndo || e.last.isFirst, step{}
 		}
 		raiseWith(p, nil)
 	}()

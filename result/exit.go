@@ -29,11 +29,8 @@ type exit struct {
 	leaving      int     // how many Scopes have been left, and their Do not yet reached
 	reachedOwnDo bool    // it has reached the Do of the Scope that raised it
 	cleanupErrs  []error // from each Do that it has passed
-
-	// These tell of the call that raised it last, in case that was in an inner Do's undo.
-	late       error // what it was given, if the Scope had failed already and so has dropped that
-	gaveFirst  bool  // it gave the Scope its failure
-	firstUndid bool  // it did, and it was in an undo
+	last         step    // the call that raised it last, which may have been in an inner Do's undo
+	fromUndo     bool    // its Scope's failure came from such a call
 }
 
 // Error is seen only if the exit misses its Do and crashes the program.
@@ -43,39 +40,62 @@ func (e *exit) Error() string {
 
 // leave raises the exit, unless this is a step that succeeds in a Scope from Wrap. Otherwise it
 // returns only where the exit would hide another panic. It reports whether the step has succeeded.
-//
 // If ofResult is set, err is the field of a Result, where nil is a failure.
+//
+// The runtime takes longer to walk past a larger function. So most of the work is in two others,
+// for the benchmark row DoFails.
 func (s *Scope) leave(err error, ofResult bool) bool {
-	if ofResult {
-		err = Result[struct{}]{err: err}.Err()
-	}
-	if s.root != nil {
-		if err == nil && s.root.ok {
-			return true
-		}
-		s, err = s.root, s.label.apply(err)
-	}
-	if !s.open {
-		panic("result: Scope used after Do has returned")
-	}
-	isFirst, late := s.ok, error(nil)
-	switch {
-	case isFirst:
-		s.ok, s.err = false, err
-	case undoFailed(err):
-		s.err = errors.Join(s.err, err)
-	default:
-		late = err
+	root, step := s.take(err, ofResult)
+	if root.ok {
+		return true
 	}
 	// Each frame walked has its cost, so the walk starts here, and with no more
 	// than lies between a body and its Do.
 	var first [3]uintptr
 	leaving, foreign := panicUnderWay(first[:runtime.Callers(skipped, first[:])])
-	if foreign {
-		return err == nil
+	if !foreign {
+		root.prepareExit(leaving, step)(root.exit)
 	}
+	return !step.failed
+}
 
-	raise := raiseAgain
+// step is what became of the error that one call has given to a Scope.
+type step struct {
+	failed  bool
+	isFirst bool  // it is the Scope's failure
+	dropped error // or else the error, unless the Scope has kept it
+}
+
+// take gives the error of a step to the Scope that Do made, and returns that Scope.
+//
+//go:noinline
+func (s *Scope) take(err error, ofResult bool) (*Scope, step) {
+	if ofResult {
+		err = Result[struct{}]{err: err}.Err()
+	}
+	root := s.rootScope()
+	if !root.open {
+		panic("result: Scope used after Do has returned")
+	}
+	switch err = s.label.apply(err); {
+	case err == nil:
+		return root, step{}
+	case root.ok:
+		root.ok, root.err = false, err
+		return root, step{failed: true, isFirst: true}
+	case undoFailed(err):
+		root.err = errors.Join(root.err, err)
+		return root, step{failed: true}
+	}
+	return root, step{failed: true, dropped: err}
+}
+
+// prepareExit sets s.exit, given how many Scopes are leaving already. It returns the function
+// that is to raise it.
+//
+//go:noinline
+func (s *Scope) prepareExit(leaving int, last step) (raise func(*exit)) {
+	raise = raiseAgain
 	switch {
 	case leaving == 0:
 		raise, leaving = raiseFirst, 1
@@ -85,16 +105,14 @@ func (s *Scope) leave(err error, ofResult bool) bool {
 	if s.exit == nil {
 		s.exit = &exit{err: s.err}
 	}
-	s.exit.leaving, s.exit.reachedOwnDo = leaving, false
-	s.exit.late, s.exit.gaveFirst = late, isFirst
-	raise(s.exit)
-	return false
+	s.exit.leaving, s.exit.reachedOwnDo, s.exit.last = leaving, false, last
+	return raise
 }
 
 // catchExit takes what the Do of a Scope that was left has recovered, and raises it
 // again unless it ends here.
 func (s *Scope) catchExit(p any) {
-	if s.exit.firstUndid {
+	if s.exit.fromUndo {
 		s.err = undoError(s.err)
 	}
 	switch p := p.(type) {
