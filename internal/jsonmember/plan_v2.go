@@ -23,13 +23,14 @@ type plan struct {
 	isRecord     bool   // a struct of members, which no object can fail to fill
 	isEndless    bool   // it holds a member that can contain itself
 	hasUserHooks bool
+	hasIntegers  bool // that may take a number such as 2.0
 }
 
 var plans shape.Memo
 
 func planOf(t reflect.Type) *plan {
 	return plans.Of(t, func(t reflect.Type) *plan {
-		p := &plan{content: Content(t), isEndless: nestsWithoutEnd(t), hasUserHooks: hasUserHooks(t)}
+		p := &plan{content: Content(t), isEndless: nestsWithoutEnd(t), hasUserHooks: hasUserHooks(t), hasIntegers: takesWholeNumbers(t)}
 		if !holdsBadKey(t) {
 			p.takes = kindsFor(p.content)
 		}

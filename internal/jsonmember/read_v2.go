@@ -49,17 +49,7 @@ func isSet(dec *jsontext.Decoder, option func(bool) json.Options) bool {
 func Read[T any](dec *jsontext.Decoder, v *T) (Outcome, error) {
 	kind := dec.PeekKind()
 	if kind == '{' || kind == '[' {
-		switch t, p := reflect.TypeFor[T](), planOf(reflect.TypeFor[T]()); {
-		case p.refuses(kind) && isUsual(dec):
-			_, err := dec.ReadValue()
-			return Outcome{Misfit: wrongKind}, err
-		case p.isList && isUsual(dec) && reflect.ValueOf(v).Elem().Cap() == 0:
-			return Outcome{}, readList(dec, reflect.ValueOf(v).Elem())
-		case hasMark(dec, firstTry), p.isRecord && hasMark(dec, inDecode) && isUsual(dec):
-			return Outcome{}, json.UnmarshalDecode(dec, v, withWholeNumbers(nil, dec, t)...)
-		case p.isEndless:
-			return readRecursive(dec, v)
-		}
+		return readComposite(dec, kind, v)
 	}
 	isScalar := scalar.Readable[T](dec, kind)
 	text, err := dec.ReadValue()
@@ -71,6 +61,27 @@ func Read[T any](dec *jsontext.Decoder, v *T) (Outcome, error) {
 	}
 	if misfit := planOf(reflect.TypeFor[T]()).misfit(text); misfit != 0 && (isScalar || isUsual(dec)) {
 		return Outcome{Misfit: misfit}, nil
+	}
+	return readApart(dec, text, v)
+}
+
+// readComposite is Read for an object or an array.
+func readComposite[T any](dec *jsontext.Decoder, kind jsontext.Kind, v *T) (Outcome, error) {
+	p := planOf(reflect.TypeFor[T]())
+	switch {
+	case p.refuses(kind) && isUsual(dec):
+		_, err := dec.ReadValue()
+		return Outcome{Misfit: wrongKind}, err
+	case p.isList && isUsual(dec) && reflect.ValueOf(v).Elem().Cap() == 0:
+		return Outcome{}, readList(dec, reflect.ValueOf(v).Elem())
+	case hasMark(dec, firstTry), p.isRecord && hasMark(dec, inDecode) && isUsual(dec):
+		return Outcome{}, json.UnmarshalDecode(dec, v, p.withWholeNumbers(nil, dec)...)
+	case p.isEndless:
+		return readRecursive(dec, v)
+	}
+	text, err := dec.ReadValue()
+	if err != nil {
+		return Outcome{}, err
 	}
 	return readApart(dec, text, v)
 }
@@ -113,7 +124,7 @@ func (b *borrowedValue) UnmarshalJSONFrom(dec *jsontext.Decoder) (err error) {
 func readApart[T any](dec *jsontext.Decoder, text jsontext.Value, v *T, extra ...json.Options) (Outcome, error) {
 	t := reflect.TypeFor[T]()
 	opts := append(append(make([]json.Options, 0, 4), dec.Options()), extra...)
-	err := json.Unmarshal(text, v, withWholeNumbers(append(opts, jsonread.OnePass(dec, t)...), dec, t)...)
+	err := json.Unmarshal(text, v, planOf(t).withWholeNumbers(append(opts, jsonread.OnePass(dec, t)...), dec)...)
 
 	// Only now can two spellings of one field's name be seen.
 	if repeat, ok := err.(*jsontext.SyntacticError); ok && errors.Is(err, jsontext.ErrDuplicateName) && hasMark(dec, inDecode) {
@@ -129,7 +140,7 @@ func readApart[T any](dec *jsontext.Decoder, text jsontext.Value, v *T, extra ..
 func readInPlace[T any](dec *jsontext.Decoder, v *T) (Outcome, error) {
 	t, depth := reflect.TypeFor[T](), dec.StackDepth()
 	_, before := dec.StackIndex(depth)
-	err := json.UnmarshalDecode(dec, v, withWholeNumbers(jsonread.OnePass(dec, t), dec, t)...)
+	err := json.UnmarshalDecode(dec, v, planOf(t).withWholeNumbers(jsonread.OnePass(dec, t), dec)...)
 	if err == nil || isReadError(err) {
 		return Outcome{}, err
 	}

@@ -29,10 +29,10 @@ var (
 	wholeNumbersHook *json.Unmarshalers
 )
 
-// withWholeNumbers adds that hook to opts if a t holds an integer, behind any hooks
+// withWholeNumbers adds that hook to opts if the type holds an integer, behind any hooks
 // of the caller's own.
-func withWholeNumbers(opts []json.Options, dec *jsontext.Decoder, t reflect.Type) []json.Options {
-	if !integers.Of(t, takesWholeNumbers) {
+func (p *plan) withWholeNumbers(opts []json.Options, dec *jsontext.Decoder) []json.Options {
+	if !p.hasIntegers {
 		return opts
 	}
 	switch hooks, _ := json.GetOption(dec.Options(), json.WithUnmarshalers); {
@@ -44,8 +44,6 @@ func withWholeNumbers(opts []json.Options, dec *jsontext.Decoder, t reflect.Type
 		return append(opts, json.WithUnmarshalers(json.JoinUnmarshalers(hooks, wholeNumbers())), json.WithMarshalers(hooksJoined))
 	}
 }
-
-var integers shape.Memo
 
 func takesWholeNumbers(root reflect.Type) bool {
 	for t := range shape.Within(root) {

@@ -7,6 +7,7 @@ import (
 	"encoding/json/v2"
 	"math"
 	"strconv"
+	"unicode/utf8"
 )
 
 // Token returns the token that enc would write for *p, or declines.
@@ -38,15 +39,14 @@ func Readable[T any](dec *jsontext.Decoder, kind jsontext.Kind) bool {
 
 // Parse sets *p from text, which is valid JSON, or declines.
 func Parse[T any](text jsontext.Value, p *T) (ok bool) {
-	if _, wantsString := any(p).(*string); wantsString != (text[0] == '"') {
-		return false // without the cost of an error
+	if text[0] == '"' {
+		s, wantsString := any(p).(*string)
+		return wantsString && unquote(text, s)
 	}
 	var err error
 	switch p := any(p).(type) {
 	case *string:
-		var buffer [64]byte
-		text, err = jsontext.AppendUnquote(buffer[:0], text)
-		*p = string(text)
+		return false
 	case *bool:
 		*p = text.Kind() == 't'
 		return *p || text.Kind() == 'f'
@@ -58,6 +58,19 @@ func Parse[T any](text jsontext.Value, p *T) (ok bool) {
 		*p, err = strconv.ParseFloat(string(text), 64)
 	}
 	return err == nil
+}
+
+func unquote(text jsontext.Value, s *string) (ok bool) {
+	for _, b := range text {
+		if b == '\\' || b >= utf8.RuneSelf {
+			var buffer [64]byte
+			unquoted, err := jsontext.AppendUnquote(buffer[:0], text)
+			*s = string(unquoted)
+			return err == nil
+		}
+	}
+	*s = string(text[1 : len(text)-1]) // for the benchmark row Request
+	return true
 }
 
 // plain reports whether opts has neither a ",string" tag nor the caller's own hooks.
