@@ -76,4 +76,4 @@ func showsNothing(r rune) bool {
 		unicode.Is(unicode.Cf, r) && !unicode.Is(unicode.Prepended_Concatenation_Mark, r)
 }
 
-func isGraphicASCII(b byte) bool { return ' ' < b && b < utf8.RuneSelf }
+func isGraphicASCII(b byte) bool { return '!' <= b && b <= '~' }

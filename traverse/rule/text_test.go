@@ -29,7 +29,7 @@ func requireReads[T any](t *testing.T, read func(string) result.Result[T], want 
 			assert.Equal(t, violation("type", message, params{"want": want}), read(text).Err(), text)
 		}
 	}
-	for _, blank := range []string{"", " \u00a0\r\n", "\u200b", " \u200d\u2060 \u00ad", "\ufe0f", "\u3164", "\u2800", "\u202e\x1a"} {
+	for _, blank := range []string{"", " \u00a0\r\n", "\u200b", " \u200d\u2060 \u00ad", "\ufe0f", "\u3164", "\u2800", "\u202e\x1a", "\x7f"} {
 		assert.Same(t, rule.ErrRequired, read(blank).Err())
 	}
 }
@@ -92,19 +92,28 @@ func TestBool(t *testing.T) {
 	requireReads(t, rule.Bool, "boolean", words, map[string][]string{"must be true or false": {"2", "tru", "yeſ"}})
 }
 
+// Unicode has more characters that show nothing than blank lists. None is outside mayBeBlank.
+var (
+	blank      = regexp.MustCompile(`^[\pZ\x01-\x1f\x7f-\x9f\x{200b}-\x{200f}\x{fe00}-\x{fe0f}\x{feff}]*$`)
+	mayBeBlank = regexp.MustCompile(`^[\pZ\x01-\x1f\x7f-\x9f\p{Cf}\p{Cn}\p{Mn}\x{115f}\x{1160}\x{2800}\x{3164}\x{ffa0}]*$`)
+)
+
 // fuzzText checks that read fails only in its two ways, and hands agree what it takes.
 func fuzzText[T any](f *testing.F, read func(string) result.Result[T], agree func(t *testing.T, text string, v T)) {
 	for _, seed := range []string{
 		"", " 7 ", "\u22120.50", "12.00", "1.000", "1,234", "0x1p2", "1e400", "NaN", "Yes", "off", "2024-02-29T01:02:03+01:00",
 		"2024-02-29t01:02:03.60z", "2023-02-29T01:02:03-00:60", "ada@example.com", "Ada <a@b>", "https://[::1]:80/a?b#c", "http://a b",
+		"\x15", "\u0093", "\u200b ", "\x00", "\u06dd", "\ufe0f",
 	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		plain := strings.TrimSpace(strings.NewReplacer("\u2212", "-", "\ufeff", " ").Replace(text))
 		switch v, err := read(text).Get(); {
-		case plain == "":
+		case blank.MatchString(text):
 			require.Same(t, rule.ErrRequired, err)
+		case errors.Is(err, rule.ErrRequired):
+			require.Regexp(t, mayBeBlank, text)
 		case err != nil:
 			require.Equal(t, "type", err.(*rule.Violation).Code)
 			require.NotContains(t, fmt.Sprintf("%#v", read(text+"§").Err()), "§", "the value is repeated")
