@@ -41,8 +41,9 @@ func Parse(row Row) result.Result[Frequency] {
 	})
 }
 
-// withPoint turns a decimal comma into a point. That is no guess, since a frequency in
-// megahertz has no thousands here.
+// withPoint turns a decimal comma into a point. It reads 1,250 as 1.25, since many frequencies
+// have three decimals and an airport's radio has no thousands of megahertz. Do not copy it for a
+// column that may have thousands.
 func withPoint(number string) string {
 	return strings.ReplaceAll(number, ",", ".")
 }
