@@ -3,6 +3,7 @@ package main_test
 import (
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/samber/lo"
 	"github.com/stretchr/testify/require"
@@ -29,13 +30,23 @@ func wrongObjects() race[struct{}, []line] {
 
 func wrongIntegers() race[struct{}, []int] { return wrongBody(`"x"`, "123", result.Ok[int]) }
 
+func wrongTimes() race[struct{}, []time.Time] {
+	return wrongBody(`"x"`, `"2024-01-02T03:04:05Z"`, result.Ok[time.Time])
+}
+
 func TestWrongBodies(t *testing.T) {
-	objects, integers := wrongObjects(), wrongIntegers()
-	require.Len(t, traverse.Failures(lo.T2(objects[0].run(struct{}{})).B), 100)
-	require.Len(t, traverse.Failures(lo.T2(integers[0].run(struct{}{})).B), 100)
-	require.NotEmpty(t, lo.Must(objects[1].run(struct{}{})))
-	require.NotEmpty(t, lo.Must(integers[1].run(struct{}{})))
+	requireOnlyTheFirstFails(t, wrongObjects())
+	requireOnlyTheFirstFails(t, wrongIntegers())
+	requireOnlyTheFirstFails(t, wrongTimes())
+}
+
+func requireOnlyTheFirstFails[B any](t *testing.T, bodies race[struct{}, []B]) {
+	t.Helper()
+	_, err := bodies[0].run(struct{}{})
+	require.Len(t, traverse.Failures(err), 100)
+	require.NotEmpty(t, lo.Must(bodies[1].run(struct{}{})))
 }
 
 func BenchmarkWrongObjects(b *testing.B)  { wrongObjects().time(b, struct{}{}) }
 func BenchmarkWrongIntegers(b *testing.B) { wrongIntegers().time(b, struct{}{}) }
+func BenchmarkWrongTimes(b *testing.B)    { wrongTimes().time(b, struct{}{}) }

@@ -10,7 +10,8 @@ import (
 	"github.com/otherwise/otherwise/internal/shape"
 )
 
-// Mismatch is what an error of encoding/json tells of a value that did not fit.
+// Mismatch is what an error of encoding/json tells of a value that did not fit. It is an error so
+// that a member can keep it, and explain it only on demand.
 type Mismatch struct {
 	Cause   error
 	Want    reflect.Type // nil if it does not say
@@ -19,10 +20,13 @@ type Mismatch struct {
 	IsWhole bool         // it is known to be a whole number
 	Unknown *string      // the name of a member that was refused
 
+	IsTooLargeToKeep bool  // Cause has the path from outside the member, whose size the client chooses
 	ByteArraysAsText bool  // the decoder wants a [N]byte in base64
 	reason           error // what json gives as the cause, if anything
 	stringified      bool  // the decoder wanted the member's own number inside a string
 }
+
+func (*Mismatch) Error() string { return "the value does not fit" }
 
 // v1Mismatch reads an error in v1's form. Member is the pointer from where the
 // decoder started to the member.

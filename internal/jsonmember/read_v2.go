@@ -150,7 +150,9 @@ func readInPlace[T any](dec *jsontext.Decoder, v *T) (Outcome, error) {
 			return Outcome{}, err
 		}
 	}
-	return Outcome{Mismatch: v2Mismatch(dec, err, string(dec.StackPointer()))}, nil
+	mismatch := v2Mismatch(dec, err, string(dec.StackPointer()))
+	mismatch.IsTooLargeToKeep = true
+	return Outcome{Mismatch: mismatch}, nil
 }
 
 // isReadError reports whether err came from the decoder's io.Reader.

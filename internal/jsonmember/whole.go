@@ -1,6 +1,7 @@
 package jsonmember
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 )
@@ -19,7 +20,7 @@ func wholeDigits(number string) (string, error) {
 	padded := strings.TrimLeft(whole+fraction, "0")
 	digits := strings.TrimRight(padded, "0")
 
-	zeros, _ := strconv.ParseInt(exponent, 10, 48) // 0 if there is none, and the nearest value if it is huge
+	zeros, _ := strconv.ParseInt(cmp.Or(exponent, "0"), 10, 48) // the nearest value if it is huge
 	zeros += int64(len(padded) - len(digits) - len(fraction))
 	switch {
 	case digits == "":

@@ -1,7 +1,9 @@
 package jsonmember
 
 import (
+	"errors"
 	"fmt"
+	"reflect"
 	"strings"
 )
 
@@ -26,7 +28,8 @@ func unknownName(err error) *string {
 
 // isAmbiguousName reports whether a name matches two fields. See TestMessagesThatDependOnTheDialect.
 func isAmbiguousName(reason error) bool {
-	return reason != nil && reason.Error() == "ambiguous object member name"
+	isFromErrorsNew := reflect.TypeOf(reason) == reflect.TypeOf(errors.ErrUnsupported) // any other may build its text
+	return isFromErrorsNew && reason.Error() == "ambiguous object member name"
 }
 
 // isCutShort reports whether v1's syntax error is for the end of the data. See TestDecodeLocatesBadSyntax.

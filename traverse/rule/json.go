@@ -113,19 +113,35 @@ func (j *JSON[T]) note(outcome jsonmember.Outcome, err error) error {
 		j.presence = jsonmember.Null
 	default:
 		j.presence = jsonmember.Present
-		if j.err == nil && outcome.Misfit != 0 {
-			j.err = outcome.Misfit
-		} else if j.err == nil && outcome.Mismatch != nil {
-			j.err = explain(t, outcome.Mismatch)
+		if j.err == nil {
+			j.err = toKeep(t, outcome)
 		}
 	}
 	return nil
 }
 
+// toKeep returns the err field for a member of type t. A client decides how many members fail,
+// and most are never asked why, so the Violation is left to failure. That is for the benchmark
+// row WrongTimes.
+func toKeep(t reflect.Type, outcome jsonmember.Outcome) error {
+	switch {
+	case outcome.Misfit != 0:
+		return outcome.Misfit
+	case outcome.Mismatch == nil:
+		return nil
+	case outcome.Mismatch.IsTooLargeToKeep:
+		return explain(t, outcome.Mismatch)
+	}
+	return outcome.Mismatch
+}
+
 // failure returns the error that a member of type T reports for its err field.
 func failure[T any](err error) error {
-	if misfit, ok := err.(jsonmember.Misfit); ok {
-		return wanted(reflect.TypeFor[T](), misfit.Mismatch())
+	switch kept := err.(type) {
+	case jsonmember.Misfit:
+		return wanted(reflect.TypeFor[T](), kept.Mismatch())
+	case *jsonmember.Mismatch:
+		return explain(reflect.TypeFor[T](), kept)
 	}
 	return err
 }

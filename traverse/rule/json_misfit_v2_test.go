@@ -80,6 +80,19 @@ func TestWrongValuesCostNoAllocation(t *testing.T) {
 	}
 }
 
+func TestViolationIsBuiltOnlyOnDemand(t *testing.T) {
+	body := []byte("[" + strings.Repeat(`"x",`, 999) + `"x"]`)
+	var times []rule.JSON[time.Time]
+	decoding := testing.AllocsPerRun(3, func() { times = rule.Decode[[]rule.JSON[time.Time]](body).MustGet() })
+	asking := testing.AllocsPerRun(3, func() {
+		for _, member := range times {
+			_ = member.Result()
+		}
+	})
+	assert.Greater(t, asking, decoding/2)
+	assert.ErrorContains(t, times[999].Result().Err(), "must be a time such as")
+}
+
 // Only a type with twins keeps its errors in v1's form, which gives the kind as a word.
 func TestWordsForAKindOfValue(t *testing.T) {
 	require.ErrorContains(t, testkit.FromJSON[rule.JSON[withTwins[int8]]](t, `{"V":300}`).Result().Err(), "from -128 to 127")
