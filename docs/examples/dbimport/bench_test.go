@@ -49,14 +49,21 @@ func TestImportAgreesWithPlainGo(t *testing.T) {
 // BenchmarkImport times the frequencies alone, with the runways already stored.
 func BenchmarkImport(b *testing.B) {
 	db, text := prepared(b, testkit.PublicData(b, "runways.csv")), readFile(testkit.PublicData(b, "airport-frequencies.csv"))
-	for name, with := range loaders { // in any order
+	empty := func() {
+		db.exec(`truncate frequencies, warnings, rejects; update progress set summary = '{"Passed":0,"Filtered":0,"Rejected":0,"Next":0}'`)
+	}
+	for _, with := range loaders { // so that neither pays for a cold server
+		empty()
+		db.load(with, strings.NewReader(text))
+	}
+	for _, name := range lo.Samples(lo.Keys(loaders), len(loaders)) { // a small map's own order is far from even
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				b.StopTimer()
-				db.exec(`truncate frequencies, warnings, rejects; update progress set summary = '{"Passed":0,"Filtered":0,"Rejected":0,"Next":0}'`)
+				empty()
 				b.StartTimer()
-				require.Equal(b, 29754, db.load(with, strings.NewReader(text)).Passed)
+				require.Equal(b, 29754, db.load(loaders[name], strings.NewReader(text)).Passed)
 			}
 		})
 	}
