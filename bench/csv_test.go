@@ -13,7 +13,7 @@ import (
 	"github.com/jszwec/csvutil"
 	"github.com/samber/lo"
 
-	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/traverse/csvfile"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/otherwise/otherwise/either"
-	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 )
 
 func requireForm[L, R any](t *testing.T, e either.Either[L, R], text string) {

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/otherwise/otherwise/either"
-	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 )

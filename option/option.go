@@ -1,7 +1,7 @@
 package option
 
 import (
-	"github.com/otherwise/otherwise/internal/nilptr"
+	"github.com/otherwise/otherwise/internal/shape"
 	"github.com/otherwise/otherwise/result"
 )
 
@@ -78,7 +78,7 @@ func At[S ~[]E, E any](s S, i int) Option[E] {
 // As returns x as a T, or None if x is nil, a nil pointer, or not a T.
 func As[T any](x any) Option[T] {
 	v, ok := x.(T)
-	if nilptr.Is(x) {
+	if shape.IsNil(x) {
 		return Option[T]{}
 	}
 	return Option[T]{v, ok}

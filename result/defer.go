@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/otherwise/otherwise/internal/unwrap"
+	"github.com/otherwise/otherwise/internal/errtree"
 )
 
 // ErrUndo is matched by a failure for which a function given to [Scope.Undo] has failed too.
@@ -55,5 +55,5 @@ func undoError(err error) error {
 // undoFailed reports whether err matches ErrUndo. Unlike errors.Is, it is safe on an error
 // that holds a nil pointer, which a recovery may well have matched.
 func undoFailed(err error) bool {
-	return unwrap.Is(err, ErrUndo)
+	return errtree.Is(err, ErrUndo)
 }

@@ -71,7 +71,7 @@ type step struct {
 //go:noinline
 func (s *Scope) take(err error, ofResult bool) (*Scope, step) {
 	if ofResult {
-		err = Result[struct{}]{err: err}.Err()
+		err = errorOf(err)
 	}
 	root := s.rootScope()
 	if !root.open {

@@ -24,3 +24,11 @@ func stored(err error) error {
 	}
 	return err
 }
+
+// errorOf returns what [Result.Err] does for an err field.
+func errorOf(field error) error {
+	if _, ok := field.(success); ok {
+		return nil
+	}
+	return reported(field)
+}

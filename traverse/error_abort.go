@@ -7,9 +7,9 @@ import (
 
 	"github.com/samber/lo"
 
-	"github.com/otherwise/otherwise/internal/prepend"
+	"github.com/otherwise/otherwise/internal/errtree"
 	"github.com/otherwise/otherwise/internal/show"
-	"github.com/otherwise/otherwise/internal/unwrap"
+	"github.com/otherwise/otherwise/traverse/internal/prepend"
 )
 
 // Abort marks err as a fault that the input did not cause, such as a database that is down.
@@ -67,7 +67,7 @@ func findAbort(err error) (*abortError, Path) {
 	// Every failure comes this way, and most are one cause under a few wrappers. Opening
 	// those here, without a walk, is for the benchmark row SliceFailsFirst.
 	for !isAbortOrList(err) {
-		one, many := unwrap.Causes(err)
+		one, many := errtree.Causes(err)
 		if many != nil {
 			break
 		}

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/otherwise/otherwise/internal/prepend"
+	"github.com/otherwise/otherwise/traverse/internal/prepend"
 )
 
 // collector records and locates failures for every traversal and for Record.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"log/slog"
 
-	"github.com/otherwise/otherwise/internal/nilptr"
+	"github.com/otherwise/otherwise/internal/shape"
 	"github.com/otherwise/otherwise/internal/show"
 )
 
@@ -41,7 +41,7 @@ func inFull(err error) string {
 // place of its address, for the output of a failed assertion.
 func (f Failure) GoString() string {
 	cause := fmt.Sprintf("%#v", f.Err)
-	if !nilptr.Is(f.Err) {
+	if !shape.IsNil(f.Err) {
 		cause = fmt.Sprintf("(%T)(%q)", f.Err, f.Err.Error())
 	}
 	return fmt.Sprintf("traverse.Failure{Path:%#v, Err:%s}", f.Path, cause)

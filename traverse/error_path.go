@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/otherwise/otherwise/internal/nilptr"
+	"github.com/otherwise/otherwise/internal/shape"
 )
 
 // Path locates a failure. Its steps run from the outermost inward, and each is
@@ -76,7 +76,7 @@ func stepText(step any) (text string, isName bool) {
 		return strconv.Itoa(step), false
 	}
 	v := reflect.ValueOf(step)
-	if hook, ok := step.(encoding.TextMarshaler); ok && v.Kind() != reflect.String && !nilptr.Is(hook) {
+	if hook, ok := step.(encoding.TextMarshaler); ok && v.Kind() != reflect.String && !shape.IsNil(hook) {
 		if text, err := hook.MarshalText(); err == nil {
 			return string(text), true
 		}

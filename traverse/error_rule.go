@@ -1,15 +1,15 @@
 package traverse
 
-import "github.com/otherwise/otherwise/internal/traverseerr"
+import "github.com/otherwise/otherwise/internal/errtree"
 
 // Package rule keeps the lists and aborts that a user's hook returns. It cannot import
 // this package, so it is told here how to handle them.
 func init() {
-	traverseerr.Is = func(err error) bool {
+	errtree.FromTraverse = func(err error) bool {
 		list, _ := err.(*Error)
 		return list != nil || isPrivate(err)
 	}
-	traverseerr.Locate = func(pointer string, err error) error {
+	errtree.Locate = func(pointer string, err error) error {
 		if abort, _ := findAbort(err); pointer == "" || abort != nil || !holdsList(err) {
 			return err
 		}

@@ -3,17 +3,17 @@ package traverse
 import (
 	"slices"
 
-	"github.com/otherwise/otherwise/internal/prepend"
+	"github.com/otherwise/otherwise/internal/errtree"
 	"github.com/otherwise/otherwise/internal/show"
-	"github.com/otherwise/otherwise/internal/unwrap"
 	"github.com/otherwise/otherwise/result"
+	"github.com/otherwise/otherwise/traverse/internal/prepend"
 )
 
 // This package leaves many failures out: those after the first, over a limit, or beside an abort.
 // One that matches result.ErrUndo must reach the caller all the same. So each place that leaves
 // a failure out hands it to appendUndos, and what that keeps joins the error that is returned.
 
-func undoFailed(err error) bool { return unwrap.Is(err, result.ErrUndo) }
+func undoFailed(err error) bool { return errtree.Is(err, result.ErrUndo) }
 
 // appendUndos appends the failures in err that match ErrUndo, located at step.
 func appendUndos(undos []Failure, step any, err error) []Failure {

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math"
 
-	"github.com/otherwise/otherwise/internal/unwrap"
+	"github.com/otherwise/otherwise/internal/errtree"
 )
 
 // An error is a tree. Its inner nodes are lists (*Error), wrappers and joins, and only
@@ -60,7 +60,7 @@ func visit(err error, at position, levels int, yield func(error, position) bool)
 		return more
 	}
 
-	one, many := unwrap.Causes(err)
+	one, many := errtree.Causes(err)
 	if one != nil {
 		return yield(err, at) && visit(one, below, levels, yield)
 	}

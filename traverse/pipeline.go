@@ -21,16 +21,16 @@ import "iter"
 // its batch is stored. Everything but the callback of [Pipeline.Parallel] runs on the caller's
 // goroutine, so while the source blocks, nothing is delivered.
 type Pipeline[In, T any] struct {
-	// feed hands every element of the source to next, until that has had enough. It
-	// is nil in the zero Pipeline.
-	feed func(r *run[In], next receiver[T])
-	plan[In]
+	// feed hands every element of the source to next, until that has had enough. While an element
+	// is on its way, at holds its origin. It is nil in the zero Pipeline.
+	feed func(r *run, at *origin[In], next receiver[T])
+	plan plan
 }
 
 // plan is what a run must know of all its stages before it starts.
-type plan[In any] struct {
-	rejects []rejectStage[In] // in the order of the stages
-	start   Summary           // from Resume
+type plan struct {
+	rejects []rejectStage // in the order of the stages
+	start   Summary       // from Resume
 }
 
 // From starts a pipeline. An error from the source ends the run, and is returned
@@ -39,13 +39,14 @@ func From[T any](source iter.Seq2[T, error]) Pipeline[T, T] {
 	if source == nil {
 		return Pipeline[T, T]{}
 	}
-	return Pipeline[T, T]{feed: func(r *run[T], next receiver[T]) {
+	return Pipeline[T, T]{feed: func(r *run, at *origin[T], next receiver[T]) {
 		for v, err := range source {
 			if err != nil {
-				next.dropped(drop{why: fatal, err: err})
+				at.index = r.read
+				next.dropped(r.drop(fatal, r.read, err))
 				return
 			}
-			if !r.send(v, next.value) {
+			if !send(r, at, v, next.value) {
 				return
 			}
 		}
@@ -57,17 +58,29 @@ func FromSeq[T any](source iter.Seq[T]) Pipeline[T, T] {
 	if source == nil {
 		return Pipeline[T, T]{}
 	}
-	return Pipeline[T, T]{feed: func(r *run[T], next receiver[T]) {
+	return Pipeline[T, T]{feed: func(r *run, at *origin[T], next receiver[T]) {
 		for v := range source {
-			if !r.send(v, next.value) {
+			if !send(r, at, v, next.value) {
 				return
 			}
 		}
 	}}
 }
 
+// send starts an element on its way, and reports whether to read another.
+func send[In any](r *run, at *origin[In], v In, first func(In) bool) bool {
+	*at = origin[In]{r.read, v}
+	r.read++
+	if !r.mayEnd {
+		return first(v)
+	}
+	return r.ctx.Err() == nil && first(v) && r.ctx.Err() == nil
+}
+
 // withFeed returns a pipeline that has p's plan. The new feed is to call p.feed.
-func (p Pipeline[In, T]) withFeed[U any](feed func(*run[In], receiver[U])) Pipeline[In, U] {
+//
+//go:noinline
+func (p Pipeline[In, T]) withFeed[U any](feed func(*run, *origin[In], receiver[U])) Pipeline[In, U] {
 	if p.feed == nil {
 		feed = nil
 	}
@@ -76,6 +89,8 @@ func (p Pipeline[In, T]) withFeed[U any](feed func(*run[In], receiver[U])) Pipel
 
 // then adds a stage that holds no element back. The stage is given the receiver after
 // it, and returns its own.
-func (p Pipeline[In, T]) then[U any](stage func(receiver[U]) receiver[T]) Pipeline[In, U] {
-	return p.withFeed(func(r *run[In], next receiver[U]) { p.feed(r, stage(next)) })
+//
+//go:noinline
+func (p Pipeline[In, T]) then[U any](stage func(*run, receiver[U]) receiver[T]) Pipeline[In, U] {
+	return p.withFeed(func(r *run, at *origin[In], next receiver[U]) { p.feed(r, at, stage(r, next)) })
 }

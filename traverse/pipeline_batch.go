@@ -1,9 +1,9 @@
 package traverse
 
 import (
-	"cmp"
 	"errors"
 	"slices"
+	"sort"
 	"sync/atomic"
 )
 
@@ -11,7 +11,13 @@ import (
 // the only way to them, so that no sink can store the rejects before they are all known.
 // A Batch is not safe for concurrent use.
 type Batch[In, T any] struct {
-	committer *committer[In, T]
+	call *sinkCall
+	held *held[In, T]
+}
+
+// sinkCall is the state of one call of a Commit's sink.
+type sinkCall struct {
+	committer *committer
 	closed    atomic.Bool // the sink's call is over, and the committer has gone on
 
 	written     bool  // the last Write succeeded
@@ -46,75 +52,78 @@ var errBatchClosed = errors.New("traverse: Write was called outside the sink's c
 // before it calls Write again, or rows are both stored and rejected. Earlier refusals then stand,
 // and count once. After one Write has succeeded, a later one refuses nothing more and returns
 // f's error, since the first may still stand. Once the sink has returned, Write returns an error.
+//
+//go:noinline
 func (b *Batch[In, T]) Write(f func([]T) error) (Written[In], error) {
-	switch {
-	case b == nil || b.committer == nil || b.closed.Load():
+	if b == nil {
 		return Written[In]{}, errBatchClosed
-	case b.stop != nil:
-		return Written[In]{}, b.stop
 	}
-	c := b.committer
-	b.written = false // in case f panics, and the sink recovers
-	if b.lastErr = b.write(c.entries, f); b.lastErr != nil {
-		return Written[In]{}, b.lastErr
-	}
-	b.written, b.everWritten = true, true
-
-	rejected := append([]Rejected[In](nil), c.rejected...)
-	slices.SortFunc(rejected, func(a, b Rejected[In]) int { return cmp.Compare(a.Index, b.Index) })
-	return Written[In]{rejected, c.stored, c.run.summary}, nil
-}
-
-// write stores the entries that have not been refused, or finds those that f refuses.
-func (b *Batch[In, T]) write(entries []entry[In, T], f func([]T) error) error {
-	values := make([]T, 0, len(entries))
-	for i := range entries {
-		if !entries[i].refused {
-			values = append(values, entries[i].value)
+	err := b.call.write(func(positions []int) error {
+		values := make([]T, len(positions))
+		for i, position := range positions {
+			values[i] = b.held.values[position]
 		}
-	}
-	if len(values) == 0 {
-		return nil
-	}
-	err := f(values)
-	if err == nil {
-		return nil
-	}
-	if !blamesInput(err) || b.everWritten {
-		return err
-	}
-
-	if len(values) == 1 {
-		b.stop = b.committer.refuse(&entries[indexOfUnrefused(entries, 0)], err)
-		return b.stop
-	}
-	middle := indexOfUnrefused(entries, len(values)/2)
-	if err := b.write(entries[:middle], f); err != nil {
-		return err
-	}
-	return b.write(entries[middle:], f)
-}
-
-// indexOfUnrefused returns the index of the entry, not refused, that has n such before it.
-func indexOfUnrefused[In, T any](entries []entry[In, T], n int) int {
-	return slices.IndexFunc(entries, func(e entry[In, T]) bool {
-		if !e.refused {
-			n--
-		}
-		return n < 0
+		return f(values)
 	})
+	if err != nil {
+		return Written[In]{}, err
+	}
+	rejected := append([]Rejected[In](nil), b.held.rejected...)
+	if len(rejected) > 1 { // slices.SortFunc would be compiled again for each In
+		sort.Slice(rejected, func(i, j int) bool { return rejected[i].Index < rejected[j].Index })
+	}
+	return Written[In]{rejected, b.call.committer.stored, b.call.committer.run.summary}, nil
+}
+
+// write is Write for an f that takes the positions of the values.
+func (s *sinkCall) write(f func(positions []int) error) error {
+	switch {
+	case s == nil || s.closed.Load():
+		return errBatchClosed
+	case s.stop != nil:
+		return s.stop
+	}
+	c := s.committer
+	c.positions = slices.DeleteFunc(c.positions, func(position int) bool { return position == refused })
+	s.written = false // in case f panics, and the sink recovers
+	if s.lastErr = s.search(c.positions, f); s.lastErr == nil {
+		s.written, s.everWritten = true, true
+	}
+	return s.lastErr
+}
+
+// search stores the values at those positions, and finds and marks the ones that f refuses.
+func (s *sinkCall) search(positions []int, f func([]int) error) error {
+	if len(positions) == 0 {
+		return nil
+	}
+	err := f(positions)
+	if err == nil || !blamesInput(err) || s.everWritten {
+		return err
+	}
+	if len(positions) == 1 {
+		if s.stop = s.committer.refuse(positions[0], err); s.stop == nil {
+			positions[0] = refused
+		}
+		return s.stop
+	}
+	middle := len(positions) / 2
+	if err := s.search(positions[:middle], f); err != nil {
+		return err
+	}
+	return s.search(positions[middle:], f)
 }
 
 // refuse has the last Reject take a value, or returns why the run must end.
-func (c *committer[In, T]) refuse(e *entry[In, T], err error) error {
+func (c *committer) refuse(position int, err error) error {
 	r := c.run
+	c.recall(position)
 	if len(r.rejects) == 0 {
-		return ErrorAt(e.index, err)
+		return ErrorAt(*r.index, err)
 	}
-	if err := r.reject(len(r.rejects), e.index, e.input, err); err != nil {
+	if err := r.reject(drop{why: failed, err: err, reject: len(r.rejects)}); err != nil {
 		return err
 	}
-	e.refused = true
 	r.summary.Passed--
 	r.summary.Rejected++
 	return nil

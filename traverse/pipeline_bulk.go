@@ -18,9 +18,9 @@ import (
 // or about a thousand if that is more. Only that bound, or the end, makes a call short. If the
 // source or an earlier stage stops the run, the values before that point still go on.
 func (p Pipeline[In, T]) Bulk[U any](size int, f func(context.Context, []T) ([]result.Result[U], error)) Pipeline[In, U] {
-	return p.withFeed(func(r *run[In], next receiver[U]) {
-		b := &bulk[In, T, U]{run: r, next: next, f: f, size: size, capacity: initialCapacity(size), index: p.start.Next}
-		p.feed(r, receiver[T]{b.addValue, bypass{b.addDrop, b.deliver, next.tolerates}})
+	return p.withFeed(func(r *run, at *origin[In], next receiver[U]) {
+		b := &bulk[In, T, U]{run: r, at: at, next: next, f: f, size: size, capacity: initialCapacity(size)}
+		p.feed(r, at, receiver[T]{b.addValue, bypass{b.addDrop, b.deliver, next.tolerates}})
 		b.flush()
 	})
 }
@@ -28,40 +28,39 @@ func (p Pipeline[In, T]) Bulk[U any](size int, f func(context.Context, []T) ([]r
 // bulk is a Bulk stage in one run. It holds the values of the next call, and the drops that
 // came after the first of them. It belongs to the caller's goroutine.
 type bulk[In, T, U any] struct {
-	run      *run[In]
+	run      *run
+	at       *origin[In]
 	next     receiver[U]
 	f        func(context.Context, []T) ([]result.Result[U], error)
 	size     int
 	capacity int // for the next slice of values
 
 	values  []T
-	inputs  []In // one for each value
+	origins []origin[In] // one for each value
 	drops   []waitingDrop[In]
-	index   int  // of the next element to go on
 	stopped bool // next wants nothing more
 }
 
 type waitingDrop[In any] struct {
-	drop
-	input In
-	after int // the index of the value before it
+	drop   drop
+	origin origin[In]
+	after  int // the position of the value before it
 }
 
 func (b *bulk[In, T, U]) addValue(v T) bool {
 	if b.values == nil {
 		b.values = make([]T, 0, b.capacity)
 	}
-	b.values, b.inputs = append(b.values, v), append(b.inputs, b.run.input)
+	b.values, b.origins = append(b.values, v), append(b.origins, *b.at)
 	return len(b.values) < b.size || b.flush()
 }
 
 func (b *bulk[In, T, U]) addDrop(d drop) bool {
 	if len(b.values) == 0 {
-		b.index++
 		return b.next.dropped(d)
 	}
-	b.drops = append(b.drops, waitingDrop[In]{d, b.run.input, len(b.values) - 1})
-	return !b.next.endsRun(d) && len(b.drops) < max(b.size, maxWaiting) || b.flush()
+	b.drops = append(b.drops, waitingDrop[In]{d, *b.at, len(b.values) - 1})
+	return !d.endsRun(b.next.tolerates) && len(b.drops) < max(b.size, maxWaiting) || b.flush()
 }
 
 func (b *bulk[In, T, U]) deliver() bool {
@@ -71,28 +70,39 @@ func (b *bulk[In, T, U]) deliver() bool {
 
 // flush calls f, and hands on all that was waiting. It reports whether more is wanted.
 func (b *bulk[In, T, U]) flush() bool {
-	values, inputs, drops := b.values, b.inputs, b.drops
-	b.values, b.inputs, b.drops, b.capacity = nil, inputs[:0], drops[:0], len(values)
-	var results []result.Result[U]
-	if b.isWanted() && len(values) > 0 {
-		results = b.call(values)
+	values, origins, drops := b.values, b.origins, b.drops
+	b.values, b.origins, b.drops, b.capacity = nil, origins[:0], drops[:0], len(values)
+	if len(values) == 0 || !b.isWanted() {
+		return b.isWanted()
 	}
-	// After a stop this goes on to the end, only to find the failed undos.
-	for i := range max(len(values), len(results)) {
-		if i < len(inputs) {
-			b.run.input = inputs[i]
+	results, err := b.f(b.run.ctx, values)
+	if err = bulkError(err, len(results), len(values)); err != nil {
+		*b.at = origins[0]
+		b.next.dropped(b.run.fail(b.at.index, err))
+		b.stopped = true
+	}
+	// After a stop this goes on to the end, since the run must hear of every failure.
+	for i, r := range results {
+		*b.at = origins[min(i, len(origins)-1)]
+		if v, err := r.Get(); err != nil {
+			b.handOnDrop(b.run.fail(b.at.index, err))
+		} else if b.isWanted() {
+			b.stopped = !b.next.value(v)
 		}
-		if i < len(results) {
-			b.handOn(results[i])
-		}
-		b.index++
 		for ; len(drops) > 0 && drops[0].after == i; drops = drops[1:] {
-			b.run.input = drops[0].input
+			*b.at = drops[0].origin
 			b.handOnDrop(drops[0].drop)
-			b.index++
 		}
 	}
 	return !b.stopped
+}
+
+// bulkError returns the abort for a callback that has not given a Result for each value, or nil.
+func bulkError(err error, results, values int) error {
+	if err == nil && results != values {
+		err = fmt.Errorf("traverse: a Bulk callback returned %d Results for %d values", results, values)
+	}
+	return Abort(err)
 }
 
 func (b *bulk[In, T, U]) isWanted() bool {
@@ -100,31 +110,8 @@ func (b *bulk[In, T, U]) isWanted() bool {
 	return !b.stopped
 }
 
-// call returns what f does. Unless that is a Result for each value, it stops the run.
-func (b *bulk[In, T, U]) call(values []T) []result.Result[U] {
-	results, err := b.f(b.run.ctx, values)
-	if err == nil && len(results) != len(values) {
-		err = fmt.Errorf("traverse: a Bulk callback returned %d Results for %d values", len(results), len(values))
-	}
-	if err != nil {
-		b.next.dropped(drop{why: aborted, err: Abort(err)}) // in the place of the first value
-		b.stopped = true
-	}
-	return results
-}
-
-func (b *bulk[In, T, U]) handOn(r result.Result[U]) {
-	if v, err := r.Get(); err != nil {
-		b.handOnDrop(dropFor(err))
-	} else if b.isWanted() {
-		b.stopped = !b.next.value(v)
-	}
-}
-
 func (b *bulk[In, T, U]) handOnDrop(d drop) {
 	if b.isWanted() {
 		b.stopped = !b.next.dropped(d)
-	} else {
-		b.run.leaveOut(b.index, d.err)
 	}
 }

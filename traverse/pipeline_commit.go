@@ -22,61 +22,82 @@ import (
 // Failures are tolerated only by a Reject, whose callback may be nil. A stored reject is final,
 // so use [Pipeline.RejectViolations]. A callback runs before its batch is stored, so
 // the next run may show it an element again.
+//
+//go:noinline
 func (p Pipeline[In, T]) Commit(ctx context.Context, size int, sink func(*Batch[In, T]) error) (Summary, error) {
-	r := newRun(ctx, p.plan)
-	c := &committer[In, T]{run: r, size: size, sink: sink, stored: r.summary}
-	r.store = func(rejected Rejected[In]) { c.rejected = append(c.rejected, rejected) }
-
-	ending := r.into[T](nil)
-	ending.value = c.addValue
-	ending.dropped = func(d drop) bool { return r.handleDrop(d) && c.commitIfFull() }
-	r.drive(p, ending)
-	if r.summary.Next > c.stored.Next {
-		c.commit()
+	r, at, h := newRun(ctx, p.plan), new(origin[In]), new(held[In, T])
+	c := &committer{run: r, size: size, stored: r.summary}
+	c.sink = func(call *sinkCall) error {
+		err := sink(&Batch[In, T]{call, h})
+		h.values, h.origins, h.rejected = h.values[:0], h.origins[:0], h.rejected[:0]
+		return err
+	}
+	c.recall = func(position int) { *at = h.origins[position] }
+	r.store = func(failures []Failure) { h.rejected = append(h.rejected, Rejected[In]{at.index, at.input, failures}) }
+	take := func(v T) bool {
+		if h.values == nil {
+			h.values, h.origins = make([]T, 0, initialCapacity(size)), make([]origin[In], 0, initialCapacity(size))
+		}
+		h.values, h.origins = append(h.values, v), append(h.origins, *at)
+		return c.addValue()
+	}
+	if p.feed != nil {
+		c.drive(&at.index, func(ending bypass) { p.feed(r, at, receiver[T]{take, ending}) })
 	}
 	return c.stored, r.outcome()
 }
 
-// committer is a Commit in one run. It belongs to the caller's goroutine.
-//
-// The run's summary counts every element that has reached the ending. Those since stored.Next
-// are the batch in hand.
-type committer[In, T any] struct {
-	run  *run[In]
-	size int
-	sink func(*Batch[In, T]) error
-
-	stored   Summary // after the last batch that sink accepted
-	entries  []entry[In, T]
+// held is the content of the batch in hand.
+type held[In, T any] struct {
+	values   []T
+	origins  []origin[In] // one for each value
 	rejected []Rejected[In]
 }
 
-// entry is a value in the batch in hand, with what a Reject would need to take it.
-type entry[In, T any] struct {
-	value   T
-	input   In
-	index   int
-	refused bool
+// committer is a Commit in one run. It belongs to the caller's goroutine, and knows a value only
+// by its position in the batch.
+//
+// The run's summary counts every element that has reached the ending. Those since stored.Next
+// are the batch in hand.
+type committer struct {
+	run    *run
+	size   int
+	sink   func(*sinkCall) error
+	recall func(position int) // makes that value the element on its way
+
+	stored    Summary // after the last batch that sink accepted
+	positions []int   // of the values in hand, with refused in place of each that a Reject has taken
 }
 
-func (c *committer[In, T]) addValue(v T) bool {
+const refused = -1
+
+// drive is [run.drive] with the ending of a Commit.
+func (c *committer) drive(index *int, feed func(ending bypass)) {
 	r := c.run
-	if c.entries == nil {
-		c.entries = make([]entry[In, T], 0, initialCapacity(c.size))
+	c.positions = make([]int, 0, initialCapacity(c.size))
+	r.drive(index, func(ending bypass) {
+		ending.dropped = func(d drop) bool { return r.handleDrop(d) && c.commitIfFull() }
+		feed(ending)
+	})
+	if r.summary.Next > c.stored.Next {
+		c.commit()
 	}
-	c.entries = append(c.entries, entry[In, T]{value: v, input: r.input, index: r.summary.Next})
-	r.summary.Passed++
-	r.summary.Next++
+}
+
+func (c *committer) addValue() bool {
+	c.positions = append(c.positions, len(c.positions))
+	c.run.summary.Passed++
+	c.run.summary.Next++
 	return c.commitIfFull()
 }
 
-func (c *committer[In, T]) commitIfFull() bool {
-	return len(c.entries)+len(c.rejected) < max(c.size, 1) || c.commit()
+func (c *committer) commitIfFull() bool {
+	return len(c.positions)+c.run.summary.Rejected-c.stored.Rejected < max(c.size, 1) || c.commit()
 }
 
 // commit hands the batch in hand to the sink, and reports whether the run goes on. Either way,
 // no batch is in hand afterwards.
-func (c *committer[In, T]) commit() (accepted bool) {
+func (c *committer) commit() (accepted bool) {
 	if accepted = c.run.checkContext(); accepted {
 		if err := c.callSink(); err != nil {
 			accepted = c.run.stop(err)
@@ -84,29 +105,26 @@ func (c *committer[In, T]) commit() (accepted bool) {
 	}
 	if accepted {
 		c.stored = c.run.summary
-	} else {
-		for _, rejected := range c.rejected {
-			c.run.leaveOut(rejected.Index, &Error{Failures: rejected.Failures})
-		}
+		c.run.undos.strikeBefore(c.stored.Next)
 	}
-	c.run.summary, c.entries, c.rejected = c.stored, c.entries[:0], c.rejected[:0]
+	c.run.summary, c.positions = c.stored, c.positions[:0]
 	return accepted
 }
 
 var errNotWritten = errors.New("traverse: the sink of Commit returned nil, but did not call Write, or its last Write failed")
 
 // callSink returns nil only if the batch is stored.
-func (c *committer[In, T]) callSink() error {
-	b := &Batch[In, T]{committer: c}
-	defer b.closed.Store(true) // on a panic too
-	err := c.sink(b)
+func (c *committer) callSink() error {
+	call := &sinkCall{committer: c}
+	defer call.closed.Store(true) // on a panic too
+	err := c.sink(call)
 	switch {
-	case b.stop != nil && err == nil:
-		return b.stop
-	case b.stop != nil && !errors.Is(err, b.stop):
-		return interruptedError{errors.Join(b.stop, err)}
-	case err == nil && !b.written:
-		return interruptedError{errors.Join(errNotWritten, b.lastErr)}
+	case call.stop != nil && err == nil:
+		return call.stop
+	case call.stop != nil && !errors.Is(err, call.stop):
+		return interruptedError{errors.Join(call.stop, err)}
+	case err == nil && !call.written:
+		return interruptedError{errors.Join(errNotWritten, call.lastErr)}
 	}
 	return err
 }

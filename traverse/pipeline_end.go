@@ -15,9 +15,11 @@ type Summary struct {
 // If ctx ends before the source has, the error matches both ctx.Err() and
 // [context.Cause]. However a run stops, [Pipeline.Resume] from its Summary
 // gives the sink the rest.
+//
+//go:noinline
 func (p Pipeline[In, T]) Each(ctx context.Context, sink func(T) error) (Summary, error) {
 	r := newRun(ctx, p.plan)
-	r.drive(p, r.into(sink))
+	drive(r, p, sink)
 	return r.summary, r.outcome()
 }
 
@@ -27,6 +29,8 @@ func (p Pipeline[In, T]) Each(ctx context.Context, sink func(T) error) (Summary,
 // When the run stops for any reason but the sink's own error, the sink first gets
 // the batch in hand. After its error the Summary ends before that batch, so a run
 // that resumes there may report a rejected element a second time.
+//
+//go:noinline
 func (p Pipeline[In, T]) Batches(ctx context.Context, size int, sink func([]T) error) (Summary, error) {
 	r := newRun(ctx, p.plan)
 	var batch []T
@@ -40,7 +44,7 @@ func (p Pipeline[In, T]) Batches(ctx context.Context, size int, sink func([]T) e
 		batch, capacity = nil, len(batch)
 		return err
 	}
-	r.drive(p, r.into(func(v T) error {
+	drive(r, p, func(v T) error {
 		if batch == nil {
 			batch, before = make([]T, 0, capacity), r.summary
 		}
@@ -48,7 +52,7 @@ func (p Pipeline[In, T]) Batches(ctx context.Context, size int, sink func([]T) e
 			return nil
 		}
 		return handOver()
-	}))
+	})
 	if batch != nil {
 		if err := handOver(); err != nil {
 			r.stop(err)
@@ -60,11 +64,13 @@ func (p Pipeline[In, T]) Batches(ctx context.Context, size int, sink func([]T) e
 // Partition runs the pipeline, and goes on after a failure. It returns the good
 // values, and an [*Error] with every failure that no Reject took, or nil. If the
 // run stops, it returns the values so far, and the error that stopped it.
+//
+//go:noinline
 func (p Pipeline[In, T]) Partition(ctx context.Context) ([]T, error) {
 	r := newRun(ctx, p.plan)
 	r.kept = new(collector)
 	good := []T{}
-	r.drive(p, r.into(func(v T) error { good = append(good, v); return nil }))
+	drive(r, p, func(v T) error { good = append(good, v); return nil })
 	if err := r.outcome(); err != nil {
 		return good, err
 	}

@@ -5,8 +5,8 @@ import (
 	"math"
 	"sync/atomic"
 
-	"github.com/otherwise/otherwise/internal/pool"
 	"github.com/otherwise/otherwise/result"
+	"github.com/otherwise/otherwise/traverse/internal/pool"
 )
 
 // readAhead is how many elements that need work a Parallel stage holds for each worker.
@@ -24,16 +24,14 @@ const readAhead = 4
 // [context.Cause], and every goroutine ends before the run returns. A panic or a
 // [runtime.Goexit] in f reaches the caller as it does in [Parallel].
 func (p Pipeline[In, T]) Parallel[U any](workers int, f func(context.Context, T) result.Result[U]) Pipeline[In, U] {
-	return p.withFeed(func(r *run[In], next receiver[U]) {
+	return p.withFeed(func(r *run, at *origin[In], next receiver[U]) {
 		if r.workers == nil {
 			r.workers, r.wake = pool.New(r.ctx), make(chan struct{}, 1)
 		}
-		w := &window[In, T, U]{run: r, next: next, f: f, maxWorkers: min(pool.Count(workers), math.MaxInt/readAhead)}
-		w.index = p.start.Next
-		r.afterwards = append(r.afterwards, w.leaveOutRest)
+		w := &window[In, T, U]{run: r, at: at, next: next, f: f, maxWorkers: min(pool.Count(workers), math.MaxInt/readAhead)}
 		w.jobs = pool.NewQueue[*slot[In, T, U]]()
 		defer w.jobs.Close() // on a panic too, or the workers would wait for ever
-		p.feed(r, receiver[T]{w.addValue, bypass{w.addDrop, w.deliver, next.tolerates}})
+		p.feed(r, at, receiver[T]{w.addValue, bypass{w.addDrop, w.deliver, next.tolerates}})
 		w.deliverUntil(func() bool { return w.first == nil })
 	})
 }
@@ -58,7 +56,8 @@ func (p Pipeline[In, T]) Parallel[U any](workers int, f func(context.Context, T)
 // Only the caller's goroutine changes a window's fields. A slot's in, out and drop belong
 // to the workers from the moment that it is put in jobs until one of them sets done.
 type window[In, T, U any] struct {
-	run  *run[In]
+	run  *run
+	at   *origin[In]
 	next receiver[U]
 	f    func(context.Context, T) result.Result[U]
 
@@ -68,13 +67,12 @@ type window[In, T, U any] struct {
 	first, last      *slot[In, T, U] // the queue
 	free             *slot[In, T, U] // slots to use again
 	working, waiting int             // how many slots came in with a value, and how many without
-	index            int             // of the first slot's element
 	stopped          bool            // next wants nothing more
 }
 
 // slot is one element in a window.
 type slot[In, T, U any] struct {
-	input    In
+	origin   origin[In]
 	hasValue bool // it came in with the value in, and is a job
 	in       T
 	out      U
@@ -89,7 +87,7 @@ func (w *window[In, T, U]) enqueue() *slot[In, T, U] {
 	if s == nil {
 		s = new(slot[In, T, U])
 	}
-	w.free, s.next, s.input = s.next, nil, w.run.input
+	w.free, s.next, s.origin = s.next, nil, *w.at
 	if w.first == nil {
 		w.first = s
 	} else {
@@ -116,7 +114,7 @@ func (w *window[In, T, U]) addDrop(d drop) bool {
 	s.drop = d
 	s.done.Store(true)
 	w.waiting++
-	return !w.next.endsRun(d) && w.deliverUntil(func() bool { return w.waiting < maxWaiting })
+	return !d.endsRun(w.next.tolerates) && w.deliverUntil(func() bool { return w.waiting < maxWaiting })
 }
 
 // work is the loop of one worker.
@@ -124,7 +122,7 @@ func (w *window[In, T, U]) work() {
 	for s, ok := w.jobs.Take(); ok && w.run.alive(); s, ok = w.jobs.Take() {
 		var err error
 		if s.out, err = w.f(w.run.workers.Context, s.in).Get(); err != nil {
-			if s.drop = dropFor(err); w.next.endsRun(s.drop) {
+			if s.drop = w.run.fail(s.origin.index, err); s.drop.endsRun(w.next.tolerates) {
 				w.jobs.Close()
 			}
 		}
@@ -147,7 +145,7 @@ func (w *window[In, T, U]) wakeCaller() {
 func (w *window[In, T, U]) deliver() bool {
 	for !w.stopped && w.first != nil && w.first.done.Load() {
 		s := w.first
-		w.first, w.run.input = s.next, s.input
+		w.first, *w.at = s.next, s.origin
 		if s.hasValue {
 			w.working--
 		} else {
@@ -156,7 +154,6 @@ func (w *window[In, T, U]) deliver() bool {
 		switch {
 		case !w.run.alive(): // the job may have failed for that reason alone
 			w.stopped = true
-			w.run.leaveOut(w.index, s.drop.err)
 		case s.hasValue && s.drop.err == nil:
 			w.stopped = !w.next.value(s.out)
 		default:
@@ -164,18 +161,9 @@ func (w *window[In, T, U]) deliver() bool {
 		}
 		*s = slot[In, T, U]{next: w.free}
 		w.free = s
-		w.index++
 	}
 	w.stopped = w.stopped || !w.next.deliver() || !w.run.alive()
 	return !w.stopped
-}
-
-// leaveOutRest goes through the slots that were never delivered, once the workers have ended.
-func (w *window[In, T, U]) leaveOutRest() {
-	for s := w.first; s != nil; s = s.next {
-		w.run.leaveOut(w.index, s.drop.err)
-		w.index++
-	}
 }
 
 // deliverUntil delivers and waits by turns until ready holds. It reports whether more

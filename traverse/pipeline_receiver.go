@@ -3,10 +3,21 @@ package traverse
 // A run pushes elements. The source calls the first stage, which calls the second, and so
 // on to the ending, all on the caller's goroutine.
 //
-// Every element reaches the ending, in source order, as a value or as a drop. So the
-// ending knows an element's index by counting, and it alone counts, rejects, or stops the
-// run. A stage that holds elements back keeps each one's input with it, and restores
-// run.input before it hands that element on.
+// Every element reaches the ending, in source order, as a value or as a drop. The ending alone
+// counts, rejects, or stops the run.
+//
+// The source gives each element its origin, and no stage counts for itself. A stage that holds
+// elements back keeps each one's origin with it, and restores that before it hands the element on.
+//
+// Go compiles each method of Pipeline that has no type parameters of its own for every pair of
+// types, along with all the generic code that it reaches. So whatever can do without In and T is
+// in run and committer, and those methods are not inlined.
+
+// origin is where an element came from.
+type origin[In any] struct {
+	index int
+	input In
+}
 
 // receiver is the rest of a pipeline, as one stage sees it. Each element goes to
 // either value or dropped. A result of false means that nothing more is to be sent.
@@ -39,11 +50,12 @@ func (t tolerance) covers(err error) bool {
 // maxWaiting is how many drops a stage holds while they wait for an earlier value.
 const maxWaiting = 1024
 
-// drop is an element without a value.
+// drop is an element without a value. One that has an error comes from [run.fail] or [run.drop].
 type drop struct {
 	why    reason
 	err    error
 	reject int // the number, from 1, of the first Reject that it has passed, or 0
+	note   int // its number in the undoLog, or 0
 }
 
 // reason says why an element has no value.
@@ -56,15 +68,7 @@ const (
 	fatal           // it ends the run, with err as it is
 )
 
-// dropFor returns the drop for an error from a stage.
-func dropFor(err error) drop {
-	if abort, _ := findAbort(err); abort != nil {
-		return drop{why: aborted, err: err}
-	}
-	return drop{why: failed, err: err}
-}
-
-// endsRun reports whether d is sure to end the run once it gets to the ending.
-func (b bypass) endsRun(d drop) bool {
-	return d.why > failed || d.why == failed && d.reject == 0 && !b.tolerates.covers(d.err)
+// endsRun reports whether d is sure to end the run at the end of stages that tolerate so much.
+func (d drop) endsRun(tolerates tolerance) bool {
+	return d.why > failed || d.why == failed && d.reject == 0 && !tolerates.covers(d.err)
 }

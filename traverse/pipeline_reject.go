@@ -24,43 +24,64 @@ type Rejected[In any] struct {
 // ending would lose them, so there a nil f ends the run at the first one.
 //
 // What this package says of a Reject holds for this stage and for [Pipeline.Reject] alike.
+//
+//go:noinline
 func (p Pipeline[In, T]) RejectViolations(limit int, f func(Rejected[In]) error) Pipeline[In, T] {
-	return p.withReject(rejectStage[In]{takes: violationsOnly, limit: limit, callback: f})
+	return withReject(p, rejectStage{takes: violationsOnly, limit: limit}, f)
 }
 
 // Reject is [Pipeline.RejectViolations] for every failure but an [Abort]. It is for steps whose
 // plain errors are the input's fault, such as Try(strconv.Atoi). After a step that calls a
 // service it would take an outage for bad rows, and [Pipeline.Commit] would make that final.
+//
+//go:noinline
 func (p Pipeline[In, T]) Reject(limit int, f func(Rejected[In]) error) Pipeline[In, T] {
-	return p.withReject(rejectStage[In]{takes: anyFailure, limit: limit, callback: f})
+	return withReject(p, rejectStage{takes: anyFailure, limit: limit}, f)
 }
 
-func (p Pipeline[In, T]) withReject(stage rejectStage[In]) Pipeline[In, T] {
-	p.rejects = append(slices.Clip(p.rejects), stage)
-	number := len(p.rejects)
-	// The stage only claims an element. The ending rejects it when its turn comes, since
-	// a later stage may yet stop the run at an earlier element.
-	return p.then(func(next receiver[T]) receiver[T] {
-		claim := func(d drop) bool {
-			if d.why == failed && d.reject == 0 && stage.takes.covers(d.err) {
-				d.reject = number
-			}
-			return next.dropped(d)
+//go:noinline
+func withReject[In, T any](p Pipeline[In, T], stage rejectStage, f func(Rejected[In]) error) Pipeline[In, T] {
+	number := p.plan.addReject(stage)
+	return p.withFeed(func(r *run, at *origin[In], next receiver[T]) {
+		if f != nil {
+			r.rejects[number-1].callback = func(failures []Failure) error { return f(Rejected[In]{at.index, at.input, failures}) }
 		}
-		return receiver[T]{next.value, bypass{claim, next.deliver, max(stage.takes, next.tolerates)}}
+		p.feed(r, at, receiver[T]{next.value, claimFor(number, stage.takes, next.bypass)})
 	})
 }
 
+// addReject returns the number of the stage, from 1.
+//
+//go:noinline
+func (p *plan) addReject(stage rejectStage) int {
+	p.rejects = append(slices.Clip(p.rejects), stage)
+	return len(p.rejects)
+}
+
+// claimFor marks the drops that a Reject takes. The ending rejects each when its turn comes, since
+// a later stage may yet stop the run at an earlier element.
+//
+//go:noinline
+func claimFor(number int, takes tolerance, next bypass) bypass {
+	claim := func(d drop) bool {
+		if d.why == failed && d.reject == 0 && takes.covers(d.err) {
+			d.reject = number
+		}
+		return next.dropped(d)
+	}
+	return bypass{claim, next.deliver, max(takes, next.tolerates)}
+}
+
 // rejectStage is one Reject. Each run has a copy, in which it counts.
-type rejectStage[In any] struct {
+type rejectStage struct {
 	takes    tolerance
 	limit    int
-	callback func(Rejected[In]) error
+	callback func([]Failure) error // for the element that is on its way
 	taken    int
 }
 
 // failures returns those of an element that the stage takes.
-func (s *rejectStage[In]) failures(err error) []Failure {
+func (s *rejectStage) failures(err error) []Failure {
 	if s.takes == violationsOnly {
 		list, _ := Violations(err)
 		return list.Failures
@@ -71,27 +92,29 @@ func (s *rejectStage[In]) failures(err error) []Failure {
 	return []Failure{{Err: err}}
 }
 
-// reject has the Reject of that number, from 1, take an element that has failed with err.
-// It returns an error if the run must end instead.
-func (r *run[In]) reject(number, index int, input In, err error) error {
-	stage := &r.rejects[number-1]
+// reject has the Reject that claimed it take the element on its way. It returns an error if the
+// run must end instead.
+func (r *run) reject(d drop) error {
+	stage := &r.rejects[d.reject-1]
 	switch {
 	case stage.callback == nil && r.store == nil:
-		r.leaveOut(index, err)
-		return fmt.Errorf("traverse: a Reject with a nil callback would lose this element, as only Commit keeps it: %s", ErrorAt(index, err).Error())
+		return fmt.Errorf("traverse: a Reject with a nil callback would lose this element, as only Commit keeps it: %s", ErrorAt(*r.index, d.err).Error())
 	case stage.limit > 0 && stage.taken >= stage.limit:
-		return &overLimitError{stage.limit, ErrorAt(index, err)}
+		r.undos.strike(d.note)
+		return &overLimitError{stage.limit, ErrorAt(*r.index, d.err)}
 	}
 	stage.taken++
 
-	rejected := Rejected[In]{index, input, stage.failures(err)}
+	failures := stage.failures(d.err)
 	if stage.callback != nil {
-		if err := stage.callback(rejected); err != nil {
+		if err := stage.callback(failures); err != nil {
 			return err
 		}
 	}
 	if r.store != nil {
-		r.store(rejected)
+		r.store(failures)
+	} else {
+		r.undos.strike(d.note)
 	}
 	return nil
 }

@@ -17,26 +17,26 @@ import "fmt"
 // elements. So does a source that is shorter than done.Next.
 // Resume cannot see any other change to it.
 // A Summary with a negative count, or whose counts add up to more than Next, is an error.
+//
+//go:noinline
 func (p Pipeline[In, T]) Resume(done Summary) Pipeline[In, T] {
 	if p.feed == nil {
-		p.feed = func(*run[In], receiver[T]) {}
+		p.feed = func(*run, *origin[In], receiver[T]) {}
 	}
-	if err := done.check(); err != nil {
-		return p.withFeed(func(_ *run[In], next receiver[T]) {
-			next.dropped(drop{why: fatal, err: err})
-		})
-	}
-	first := p.start.Next // an earlier Resume has dropped what comes before
-	if done.Next <= first {
-		return p
-	}
-	p.start = done
-	return p.withFeed(func(r *run[In], next receiver[T]) {
-		s := skipper[T]{next: next, index: first, until: done.Next}
-		p.feed(r, receiver[T]{s.value, bypass{dropped: s.dropped, deliver: next.deliver, tolerates: anyFailure}})
-		if s.index < s.until && !s.stopped && r.alive() {
-			next.dropped(drop{why: fatal, err: fmt.Errorf("traverse: cannot resume at %d, as the source ends at %d", s.until, s.index)})
+	err := done.check()
+	if err == nil {
+		if done.Next <= p.plan.start.Next { // an earlier Resume skips as many
+			return p
 		}
+		p.plan.start = done
+	}
+	return p.withFeed(func(r *run, at *origin[In], next receiver[T]) {
+		if err != nil {
+			next.dropped(r.drop(fatal, 0, err))
+			return
+		}
+		value := func(v T) bool { return at.index < done.Next || next.value(v) }
+		r.skipUntil(done.Next, next.bypass, func(skipping bypass) { p.feed(r, at, receiver[T]{value, skipping}) })
 	})
 }
 
@@ -51,32 +51,23 @@ func (s Summary) check() error {
 	return nil
 }
 
-// skipper is a Resume stage in one run.
-type skipper[T any] struct {
-	next    receiver[T]
-	index   int // of the next element, as long as that is below until
-	until   int
-	stopped bool // an element below until has ended the run
-}
-
-func (s *skipper[T]) value(v T) bool {
-	if s.index == s.until {
-		return s.next.value(v)
+// skipUntil is a Resume stage for drops. It calls feed with the bypass that skips the early ones.
+func (r *run) skipUntil(until int, next bypass, feed func(bypass)) {
+	stopped := false // an early element has ended the run
+	skip := func(d drop) bool {
+		switch {
+		case *r.index >= until:
+			return next.dropped(d)
+		case d.why == aborted, d.why == failed && undoFailed(d.err):
+			d = drop{why: fatal, err: ErrorAt(*r.index, d.err), note: d.note} // so that no later stage takes it
+		case d.why != fatal:
+			return true
+		}
+		stopped = true
+		return next.dropped(d)
 	}
-	s.index++
-	return true
-}
-
-func (s *skipper[T]) dropped(d drop) bool {
-	switch {
-	case s.index == s.until:
-		return s.next.dropped(d)
-	case d.why == aborted, d.why == failed && undoFailed(d.err): // the ending counts from until, so it cannot locate this one
-		d = drop{why: fatal, err: ErrorAt(s.index, d.err)}
-	case d.why != fatal:
-		s.index++
-		return true
+	feed(bypass{skip, next.deliver, anyFailure})
+	if r.read < until && !stopped && r.alive() {
+		next.dropped(r.drop(fatal, r.read, fmt.Errorf("traverse: cannot resume at %d, as the source ends at %d", until, r.read)))
 	}
-	s.stopped = true
-	return s.next.dropped(d)
 }

@@ -5,47 +5,68 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/otherwise/otherwise/internal/pool"
+	"github.com/otherwise/otherwise/traverse/internal/pool"
 )
 
 // run is the state of one run of a Pipeline. It belongs to the caller's goroutine.
-// Workers only read ctx, workers and wake, which are set before the first one starts.
-type run[In any] struct {
+// Workers use undos, and read ctx, workers and wake, which are set before the first one starts.
+type run struct {
 	ctx     context.Context
-	mayEnd  bool    // ctx can end, so it is worth asking
-	input   In      // of the element that is on its way
-	summary Summary // Next is also that element's index, once it reaches the ending
-	rejects []rejectStage[In]
-	kept    *collector         // takes the failures that no Reject does, for Partition
-	store   func(Rejected[In]) // takes each rejected element after its callback, for Commit
+	mayEnd  bool // ctx can end, so it is worth asking
+	read    int  // how many elements the source has given
+	index   *int // in the origin of the element that is on its way
+	summary Summary
+	rejects []rejectStage
+	kept    *collector      // takes the failures that no Reject does, for Partition
+	store   func([]Failure) // takes each rejected element after its callback, for Commit
 
 	err         error // what stopped the run
 	interrupted bool  // ctx had ended by then
-
-	undos      []Failure // the failed undos among the failures that the stop has left out
-	afterwards []func()  // each finds more of them, once the workers have ended
+	undos       undoLog
 
 	workers *pool.Group   // of all the Parallel stages, or nil if there is none
 	wake    chan struct{} // tells that a worker has finished an element
 }
 
-func newRun[In any](ctx context.Context, p plan[In]) *run[In] {
-	r := &run[In]{ctx: ctx, mayEnd: ctx.Done() != nil, summary: p.start, rejects: slices.Clone(p.rejects)}
+//go:noinline
+func newRun(ctx context.Context, p plan) *run {
+	r := &run{ctx: ctx, mayEnd: ctx.Done() != nil, summary: p.start, rejects: slices.Clone(p.rejects)}
 	if len(r.rejects) == 1 { // a Summary does not tell how several have shared its count
 		r.rejects[0].taken = p.start.Rejected
 	}
 	return r
 }
 
-// drive feeds p to an ending, and returns once every worker has ended.
-func (r *run[In]) drive[T any](p Pipeline[In, T], ending receiver[T]) {
+// drive feeds p to sink, and returns once every worker has ended.
+//
+//go:noinline
+func drive[In, T any](r *run, p Pipeline[In, T], sink func(T) error) {
 	if p.feed == nil {
 		return
+	}
+	at := new(origin[In])
+	take := func(v T) bool {
+		if err := sink(v); err != nil {
+			return r.stop(err)
+		}
+		r.summary.Passed++
+		r.summary.Next++
+		return true
+	}
+	r.drive(&at.index, func(ending bypass) { p.feed(r, at, receiver[T]{take, ending}) })
+}
+
+// drive calls feed with the ending for drops, and returns once every worker has ended.
+func (r *run) drive(index *int, feed func(ending bypass)) {
+	r.index = index
+	ending := bypass{r.handleDrop, func() bool { return true }, noFailure}
+	if r.kept != nil {
+		ending.tolerates = anyFailure
 	}
 	func() {
 		defer r.stopWorkers() // on a panic too
 		if r.checkContext() {
-			p.feed(r, ending)
+			feed(ending)
 		}
 		if r.err == nil {
 			r.checkContext() // a source may end quietly because ctx has, which is no finished run
@@ -54,67 +75,40 @@ func (r *run[In]) drive[T any](p Pipeline[In, T], ending receiver[T]) {
 	if r.workers != nil {
 		r.workers.Propagate()
 	}
-	for _, f := range r.afterwards {
-		f()
-	}
 }
 
-// leaveOut takes the error, if any, of an element that the run has stopped short of.
-func (r *run[In]) leaveOut(index int, err error) {
-	if undoFailed(err) {
-		r.undos = appendUndos(r.undos, index, err)
+// fail returns the drop for an element that a stage has failed. Any goroutine may call it.
+func (r *run) fail(index int, err error) drop {
+	if abort, _ := findAbort(err); abort != nil {
+		return r.drop(aborted, index, err)
 	}
+	return r.drop(failed, index, err)
 }
 
-// send starts an element on its way, and reports whether to read another.
-func (r *run[In]) send(v In, first func(In) bool) bool {
-	r.input = v
-	if !r.mayEnd {
-		return first(v)
-	}
-	return r.ctx.Err() == nil && first(v) && r.ctx.Err() == nil
-}
-
-// into returns the ending that hands each value to sink.
-func (r *run[In]) into[T any](sink func(T) error) receiver[T] {
-	tolerates := noFailure
-	if r.kept != nil {
-		tolerates = anyFailure
-	}
-	return receiver[T]{
-		func(v T) bool {
-			if err := sink(v); err != nil {
-				return r.stop(err)
-			}
-			r.summary.Passed++
-			r.summary.Next++
-			return true
-		},
-		bypass{r.handleDrop, func() bool { return true }, tolerates},
-	}
+func (r *run) drop(why reason, index int, err error) drop {
+	return drop{why: why, err: err, note: r.undos.add(index, err)}
 }
 
 // handleDrop deals with an element that has reached the ending without a value.
-func (r *run[In]) handleDrop(d drop) bool {
+func (r *run) handleDrop(d drop) bool {
 	switch {
 	case d.why == filtered:
 		r.summary.Filtered++
-	case d.why == fatal:
-		return r.stop(d.err)
-	case d.why == aborted:
-		return r.stop(ErrorAt(r.summary.Next, d.err))
-	case !r.checkContext(): // the element may have failed for that reason alone
-		r.leaveOut(r.summary.Next, d.err)
+	case d.why == failed && !r.checkContext(): // the element may have failed for that reason alone
 		return false
-	case d.reject > 0:
-		if err := r.reject(d.reject, r.summary.Next, r.input, d.err); err != nil {
+	case d.why == failed && d.reject > 0:
+		if err := r.reject(d); err != nil {
 			return r.stop(err)
 		}
 		r.summary.Rejected++
-	case r.kept != nil:
-		r.kept.add(r.summary.Next, d.err)
+	case d.why == failed && r.kept != nil:
+		r.kept.add(*r.index, d.err)
 	default:
-		return r.stop(ErrorAt(r.summary.Next, d.err))
+		r.undos.strike(d.note)
+		if d.why == fatal {
+			return r.stop(d.err)
+		}
+		return r.stop(ErrorAt(*r.index, d.err))
 	}
 	r.summary.Next++
 	return true
@@ -122,18 +116,18 @@ func (r *run[In]) handleDrop(d drop) bool {
 
 // alive reports whether ctx and the workers' context are both still going. Any
 // goroutine may ask. It asks ctx as well, since the other may hear of its end late.
-func (r *run[In]) alive() bool {
+func (r *run) alive() bool {
 	return (r.workers == nil || r.workers.Context.Err() == nil) && (!r.mayEnd || r.ctx.Err() == nil)
 }
 
 // checkContext reports whether ctx is still going, and notes it for the outcome if not.
-func (r *run[In]) checkContext() bool {
+func (r *run) checkContext() bool {
 	r.interrupted = r.ctx.Err() != nil
 	return !r.interrupted
 }
 
 // stop ends the run with err, and returns false for the receiver to hand back.
-func (r *run[In]) stop(err error) bool {
+func (r *run) stop(err error) bool {
 	if r.err != nil { // the sink has failed on the batch that was in hand at the first stop
 		err = interruptedError{errors.Join(r.err, err)}
 	}
@@ -145,7 +139,7 @@ func (r *run[In]) stop(err error) bool {
 	return false
 }
 
-func (r *run[In]) stopWorkers() {
+func (r *run) stopWorkers() {
 	if r.workers != nil {
 		r.workers.Cancel(nil)
 		r.workers.Wait()
@@ -153,14 +147,13 @@ func (r *run[In]) stopWorkers() {
 }
 
 // outcome returns the error of a run that is over.
-func (r *run[In]) outcome() error {
+func (r *run) outcome() error {
 	err := r.err
 	if r.interrupted {
 		err = contextError(r.ctx, err)
 	}
-	if err != nil && r.kept != nil {
-		r.undos = appendUndos(r.undos, nil, r.kept.err())
+	if err == nil {
+		return nil
 	}
-	sortByIndex(r.undos)
-	return withUndos(err, r.undos)
+	return withUndos(err, r.undos.rest())
 }

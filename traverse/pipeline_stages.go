@@ -4,18 +4,18 @@ import "github.com/otherwise/otherwise/result"
 
 // Map applies f to each value.
 func (p Pipeline[In, T]) Map[U any](f func(T) U) Pipeline[In, U] {
-	return p.then(func(next receiver[U]) receiver[T] {
+	return p.then(func(_ *run, next receiver[U]) receiver[T] {
 		return receiver[T]{func(v T) bool { return next.value(f(v)) }, next.bypass}
 	})
 }
 
 // Try is [Pipeline.FlatMap] for an ordinary Go function.
 func (p Pipeline[In, T]) Try[U any](f func(T) (U, error)) Pipeline[In, U] {
-	return p.then(func(next receiver[U]) receiver[T] {
+	return p.then(func(r *run, next receiver[U]) receiver[T] {
 		return receiver[T]{func(v T) bool {
 			u, err := f(v)
 			if err != nil {
-				return next.dropped(dropFor(err))
+				return next.dropped(r.fail(*r.index, err))
 			}
 			return next.value(u)
 		}, next.bypass}
@@ -28,11 +28,13 @@ func (p Pipeline[In, T]) FlatMap[U any](f func(T) result.Result[U]) Pipeline[In,
 }
 
 // Check fails each element for which f returns an error.
+//
+//go:noinline
 func (p Pipeline[In, T]) Check(f func(T) error) Pipeline[In, T] {
-	return p.then(func(next receiver[T]) receiver[T] {
+	return p.then(func(r *run, next receiver[T]) receiver[T] {
 		return receiver[T]{func(v T) bool {
 			if err := f(v); err != nil {
-				return next.dropped(dropFor(err))
+				return next.dropped(r.fail(*r.index, err))
 			}
 			return next.value(v)
 		}, next.bypass}
@@ -41,8 +43,10 @@ func (p Pipeline[In, T]) Check(f func(T) error) Pipeline[In, T] {
 
 // Filter leaves out the values that keep refuses. They are counted, and are not
 // failures.
+//
+//go:noinline
 func (p Pipeline[In, T]) Filter(keep func(T) bool) Pipeline[In, T] {
-	return p.then(func(next receiver[T]) receiver[T] {
+	return p.then(func(_ *run, next receiver[T]) receiver[T] {
 		return receiver[T]{func(v T) bool {
 			if !keep(v) {
 				return next.dropped(drop{why: filtered})
@@ -53,6 +57,8 @@ func (p Pipeline[In, T]) Filter(keep func(T) bool) Pipeline[In, T] {
 }
 
 // WhatIf calls f with each value, and hands it on.
+//
+//go:noinline
 func (p Pipeline[In, T]) WhatIf(f func(T)) Pipeline[In, T] {
-	return p.Map(func(v T) T { f(v); return v })
+	return p.Filter(func(v T) bool { f(v); return true })
 }

@@ -2,7 +2,7 @@ package traverse
 
 import (
 	"cmp"
-	"slices"
+	"sort"
 
 	"github.com/samber/lo"
 
@@ -18,7 +18,8 @@ func Map[K cmp.Ordered, A, B any](m map[K]A, f func(K, A) result.Result[B]) resu
 // Map is [Map], going on after a failure as far as p allows.
 func (p Policy) Map[K cmp.Ordered, A, B any](m map[K]A, f func(K, A) result.Result[B]) result.Result[map[K]B] {
 	entries := lo.Entries(m) // not the keys alone: a NaN key cannot be looked up
-	slices.SortFunc(entries, func(a, b lo.Entry[K, A]) int { return cmp.Compare(a.Key, b.Key) })
+	// slices.SortFunc would be compiled again for each K and A.
+	sort.Slice(entries, func(i, j int) bool { return cmp.Less(entries[i].Key, entries[j].Key) })
 
 	c := collector{policy: p}
 	out := make(map[K]B, len(m))

@@ -5,8 +5,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/otherwise/otherwise/internal/pool"
 	"github.com/otherwise/otherwise/result"
+	"github.com/otherwise/otherwise/traverse/internal/pool"
 )
 
 // Parallel is [Slice] on at most workers goroutines, or GOMAXPROCS of them if
@@ -36,30 +36,38 @@ func Parallel[A, B any](ctx context.Context, xs []A, workers int,
 func (p Policy) Parallel[A, B any](ctx context.Context, xs []A, workers int,
 	f func(context.Context, A) result.Result[B],
 ) result.Result[[]B] {
+	out := make([]B, len(xs)) // each element is written by the one worker that took its index
+	err := p.parallel(ctx, len(xs), workers, func(ctx context.Context, i int) (err error) {
+		out[i], err = f(ctx, xs[i]).Get()
+		return err
+	})
+	return result.Of(out, err)
+}
+
+// parallel is Parallel for an f that takes the indexes below n.
+func (p Policy) parallel(ctx context.Context, n, workers int, f func(context.Context, int) error) error {
 	group := pool.New(ctx)
 	defer group.Cancel(nil)
 	failures := sharedCollector{found: collector{policy: p}}
 
-	out := make([]B, len(xs)) // each element is written by the one worker that took its index
 	var taken atomic.Int64
 	work := func() {
 		for group.Context.Err() == nil && ctx.Err() == nil { // the first may hear of ctx's end late
 			i := taken.Add(1) - 1
-			if i >= int64(len(xs)) {
+			if i >= int64(n) {
 				return
 			}
-			var err error
-			if out[i], err = f(group.Context, xs[i]).Get(); err != nil {
+			if err := f(group.Context, int(i)); err != nil {
 				failures.add(ctx, int(i), err, group.Cancel)
 			}
 		}
 	}
-	for n := min(pool.Count(workers), len(xs)); n > 0 && ctx.Err() == nil; n-- {
+	for left := min(pool.Count(workers), n); left > 0 && ctx.Err() == nil; left-- {
 		group.Go(work)
 	}
 	group.Wait()
 	group.Propagate()
-	return result.Of(out, failures.err(ctx, taken.Load() < int64(len(xs))))
+	return failures.err(ctx, taken.Load() < int64(n))
 }
 
 // sharedCollector takes the failures of all the workers of one Parallel call.

@@ -30,9 +30,13 @@ func (p Policy) Sequence[T any](rs []result.Result[T]) result.Result[[]T] {
 // failuresFrom takes over from Sequence at the first failure. It looks at every Result, since
 // each has run already, and an undo may have failed in it.
 func (p Policy) failuresFrom[T any](rs []result.Result[T], start int) error {
+	return p.collectAll(start, len(rs), func(i int) error { return rs[i].Err() })
+}
+
+func (p Policy) collectAll(start, end int, errAt func(int) error) error {
 	c, stopped := collector{policy: p}, false
-	for i := start; i < len(rs); i++ {
-		switch err := rs[i].Err(); {
+	for i := start; i < end; i++ {
+		switch err := errAt(i); {
 		case err == nil:
 		case !stopped:
 			stopped = c.add(i, err)
@@ -77,9 +81,14 @@ func (p Policy) Slice[A, B any](xs []A, f func(A) result.Result[B]) result.Resul
 
 // rest takes over from Slice once xs[i] has failed with err.
 func (p Policy) rest[A, B any](xs []A, i int, err error, f func(A) result.Result[B]) error {
+	return p.goOn(i, len(xs), err, func(i int) error { return f(xs[i]).Err() })
+}
+
+// goOn takes err as the failure at index i, and goes on towards end as far as p allows.
+func (p Policy) goOn(i, end int, err error, errAt func(int) error) error {
 	c := collector{policy: p}
-	if !c.add(i, err) {
-		c.each(xs, i+1, func(x A) error { return f(x).Err() })
+	for ; (err == nil || !c.add(i, err)) && i+1 < end; i++ {
+		err = errAt(i + 1)
 	}
 	return c.err()
 }
@@ -91,17 +100,12 @@ func Each[A any](xs []A, f func(A) error) error {
 
 // Each is [Each], going on after a failure as far as p allows.
 func (p Policy) Each[A any](xs []A, f func(A) error) error {
-	c := collector{policy: p}
-	c.each(xs, 0, f)
-	return c.err()
-}
-
-func (c *collector) each[A any](xs []A, from int, f func(A) error) {
-	for i := from; i < len(xs); i++ {
-		if err := f(xs[i]); err != nil && c.add(i, err) {
-			return
+	for i, x := range xs {
+		if err := f(x); err != nil {
+			return p.goOn(i, len(xs), err, func(i int) error { return f(xs[i]) })
 		}
 	}
+	return nil
 }
 
 // Fold threads a state through the elements, starting from initial.

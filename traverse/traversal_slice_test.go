@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/otherwise/otherwise/either"
-	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"

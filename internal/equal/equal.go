@@ -5,13 +5,13 @@ package equal
 import (
 	"reflect"
 
-	"github.com/otherwise/otherwise/internal/nilptr"
+	"github.com/otherwise/otherwise/internal/shape"
 )
 
 // Values reports whether a and b are equal: by their own Equal method where
 // they have one, and otherwise by [reflect.DeepEqual]. It finds the method
 // inside an interface, behind a pointer, and on a pointer receiver.
-func Values[T any](a, b T) bool {
+func Values(a, b any) bool {
 	if same, ok := byMethod(a, b); ok {
 		return same
 	}
@@ -19,8 +19,8 @@ func Values[T any](a, b T) bool {
 }
 
 // byMethod calls a.Equal(b), or reports that it cannot.
-func byMethod[T any](a, b T) (same, ok bool) {
-	if nilptr.Is(a) || nilptr.Is(b) { // the method may not expect nil
+func byMethod(a, b any) (same, ok bool) {
+	if shape.IsNil(a) || shape.IsNil(b) { // the method may not expect nil
 		return false, false
 	}
 	x, y := reflect.ValueOf(a), reflect.ValueOf(b)
@@ -43,9 +43,7 @@ func asPointer(v reflect.Value) reflect.Value {
 	if v.Kind() == reflect.Pointer {
 		return v
 	}
-	p := reflect.New(v.Type())
-	p.Elem().Set(v)
-	return p
+	return shape.PointerToCopy(v)
 }
 
 // compares reports whether method is a func(arg) bool.

@@ -13,7 +13,7 @@ import (
 	yaml4 "go.yaml.in/yaml/v4"
 
 	"github.com/otherwise/otherwise/either"
-	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 )

@@ -1,4 +1,4 @@
-// Package shape answers questions about a type that decide how it is decoded.
+// Package shape answers questions about types and values that are known only at run time.
 package shape
 
 import (

@@ -10,10 +10,11 @@ import (
 	"github.com/otherwise/otherwise/internal/shape"
 )
 
-// Log returns v as slog should see it.
-func Log[T any](v T) slog.Value {
-	if onlyPointerHas[slog.LogValuer](&v) || !has[slog.LogValuer](v) && logsByPointer(reflect.TypeFor[T]()) {
-		return slog.AnyValue(&v).Resolve()
+// Log returns *p as slog should see it.
+func Log(p any) slog.Value {
+	v := content(p)
+	if onlyPointerHas[slog.LogValuer](p, v) || !has[slog.LogValuer](v) && logsByPointer(reflect.TypeOf(p).Elem()) {
+		return slog.AnyValue(p).Resolve()
 	}
 	return slog.AnyValue(v).Resolve()
 }
@@ -48,7 +49,7 @@ func needsPointer[I any](t reflect.Type) bool {
 	return reflect.PointerTo(t).Implements(reflect.TypeFor[I]()) && !t.Implements(reflect.TypeFor[I]())
 }
 
-// LogGroup returns a group with v as its one member.
-func LogGroup[T any](name string, v T) slog.Value {
-	return slog.GroupValue(slog.Attr{Key: name, Value: Log(v)})
+// LogGroup returns a group with *p as its one member.
+func LogGroup(name string, p any) slog.Value {
+	return slog.GroupValue(slog.Attr{Key: name, Value: Log(p)})
 }

@@ -6,19 +6,19 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/otherwise/otherwise/internal/nilptr"
+	"github.com/otherwise/otherwise/internal/shape"
 )
 
-// Value writes name(v), with the caller's verb and flags applied to v.
-// A verb that does not suit v is replaced by %v.
-func Value[T any](f fmt.State, verb rune, name string, v T) {
-	text := fmt.Sprintf(fmt.FormatString(f, verb), printable(&v, verb, f.Flag('#')))
+// Value writes name(*p), with the caller's verb and flags applied to *p.
+// A verb that does not suit it is replaced by %v.
+func Value(f fmt.State, verb rune, name string, p any) {
+	text := fmt.Sprintf(fmt.FormatString(f, verb), printable(p, verb, f.Flag('#')))
 
 	// One verb seldom suits both sides of a container, and fmt's complaint
 	// about a bad verb dumps the value without calling its String method.
 	// %v suits everything, so nested containers do not each print twice.
 	if complaint := "%!" + string(verb) + "("; verb != 'v' && strings.Contains(text, complaint) {
-		if plain := fmt.Sprint(printable(&v, 'v', false)); strings.Count(plain, complaint) < strings.Count(text, complaint) {
+		if plain := fmt.Sprint(printable(p, 'v', false)); strings.Count(plain, complaint) < strings.Count(text, complaint) {
 			text = plain
 		}
 	}
@@ -27,15 +27,18 @@ func Value[T any](f fmt.State, verb rune, name string, v T) {
 
 // printable returns p if only the pointer has a method that fmt would call, and
 // otherwise the value.
-func printable[T any](p *T, verb rune, sharp bool) any {
-	goSyntax := verb == 'v' && sharp
-	if onlyPointerHas[fmt.Formatter](p) || onlyPointerHas[fmt.Stringer](p) ||
-		goSyntax && onlyPointerHas[fmt.GoStringer](p) ||
-		!goSyntax && onlyPointerHas[error](p) && (strings.ContainsRune("vsxXq", verb) || !isNumber(*p)) {
+func printable(p any, verb rune, sharp bool) any {
+	v, goSyntax := content(p), verb == 'v' && sharp
+	if onlyPointerHas[fmt.Formatter](p, v) || onlyPointerHas[fmt.Stringer](p, v) ||
+		goSyntax && onlyPointerHas[fmt.GoStringer](p, v) ||
+		!goSyntax && onlyPointerHas[error](p, v) && (strings.ContainsRune("vsxXq", verb) || !isNumber(v)) {
 		return p
 	}
-	return *p
+	return v
 }
+
+// content returns *p.
+func content(p any) any { return reflect.ValueOf(p).Elem().Interface() }
 
 // isNumber tells of a value whose pointer a verb such as %d would print as an address.
 func isNumber(x any) bool {
@@ -59,6 +62,8 @@ func Error(f fmt.State, verb rune, name string, err error) {
 }
 
 // Text writes text as it is.
+//
+//go:noinline
 func Text(f fmt.State, text string) {
 	_, _ = f.Write([]byte(text)) // a Formatter has nowhere to report a failed write
 }
@@ -66,16 +71,16 @@ func Text(f fmt.State, text string) {
 // Message returns err.Error(), and does not panic on an error that is nil or
 // holds a nil pointer.
 func Message(err error) string {
-	if nilptr.Is(err) {
+	if shape.IsNil(err) {
 		return fmt.Sprint(err)
 	}
 	return err.Error()
 }
 
-// onlyPointerHas reports whether *T implements I and T does not. Printing the
-// bare T would then skip a method that may be there to hide it.
-func onlyPointerHas[I, T any](p *T) bool {
-	return has[I](p) && !has[I](*p)
+// onlyPointerHas reports whether p implements I and its content v does not. Printing the
+// bare v would then skip a method that may be there to hide it.
+func onlyPointerHas[I any](p, v any) bool {
+	return has[I](p) && !has[I](v)
 }
 
 func has[I any](v any) bool {

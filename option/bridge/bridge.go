@@ -10,14 +10,13 @@ import (
 	"iter"
 	"reflect"
 
-	"github.com/otherwise/otherwise/internal/anyoption"
 	"github.com/otherwise/otherwise/internal/shape"
 )
 
 // PointerType returns *T if t is Option[T]. It reports false for any other type,
 // even a struct that embeds an Option.
 func PointerType(t reflect.Type) (reflect.Type, bool) {
-	content, ok := anyoption.Content(t)
+	content, ok := shape.OptionContent(t)
 	if !ok {
 		return nil, false
 	}
@@ -26,25 +25,28 @@ func PointerType(t reflect.Type) (reflect.Type, bool) {
 
 // ToPointer returns o.Ptr() if o is an Option: a *T, which is nil for None.
 func ToPointer(o any) (any, bool) {
-	if _, ok := anyoption.Content(reflect.TypeOf(o)); !ok {
+	if !shape.IsOption(reflect.TypeOf(o)) {
 		return nil, false
 	}
-	addressable := reflect.New(reflect.TypeOf(o))
-	addressable.Elem().Set(reflect.ValueOf(o))
-	h, _ := anyoption.Of(addressable.Interface())
-	return h.Get(), true
+	return o.(interface{ ValidatorValue() any }).ValidatorValue(), true
 }
 
 // FromPointer sets *dst to option.FromPtr(p), where dst is a *Option[T] and p is a
 // *T. On any other types it returns an error, and changes nothing.
 func FromPointer(dst, p any) error {
-	h, ok := anyoption.Of(dst)
-	switch {
-	case !ok:
+	to, from := reflect.ValueOf(dst), reflect.ValueOf(p)
+	if to.Kind() != reflect.Pointer || to.IsNil() || !shape.IsOption(to.Type().Elem()) {
 		return fmt.Errorf("bridge: want a pointer to an Option that is not nil, got %T", dst)
-	case !h.Set(p):
-		return fmt.Errorf("bridge: want a %s for a %T, got %T", h.Pointer, dst, p)
 	}
+	if want, _ := PointerType(to.Type().Elem()); reflect.TypeOf(p) != want {
+		return fmt.Errorf("bridge: want a %s for a %T, got %T", want, dst, p)
+	}
+	if from.IsNil() {
+		to.Elem().SetZero()
+		return nil
+	}
+	shape.Field(to.Elem(), 0).Set(from.Elem())
+	shape.Field(to.Elem(), 1).SetBool(true)
 	return nil
 }
 

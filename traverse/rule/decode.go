@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"unicode/utf8"
 
-	"github.com/otherwise/otherwise/internal/jsonmember"
 	"github.com/otherwise/otherwise/result"
+	"github.com/otherwise/otherwise/traverse/rule/internal/jsonmember"
 )
 
 // maxDepth is how many arrays and objects may lie inside one another.
@@ -31,22 +31,31 @@ const maxDepth = 200
 // Under GOEXPERIMENT=nojsonv2, values follow encoding/json, which also accepts a repeated
 // name. A number such as 2.0 is then an integer only where it is a member of its own.
 func Decode[T any](data []byte) result.Result[T] {
+	var value T
+	err := decode(data, &value)
+	return result.Of(value, err)
+}
+
+// decode fills the T that value points to.
+func decode(data []byte, value any) error {
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	if len(bytes.TrimSpace(data)) == 0 {
-		return result.Err[T](ErrRequired)
+		return ErrRequired
 	}
 	if isTooDeep(data) {
 		message := fmt.Sprintf("must not be nested more than %d levels deep", maxDepth)
-		return result.Err[T](&Violation{"depth", message, map[string]any{"max": maxDepth}})
+		return &Violation{"depth", message, map[string]any{"max": maxDepth}}
 	}
-	var member JSON[T]
-	if err := member.note(jsonmember.Document(data, &member.value)); err != nil {
-		if syntax, ok := err.(*jsonmember.SyntaxError); ok {
-			err = badSyntax(data, syntax)
-		}
-		return result.Err[T](err)
+	outcome, err := jsonmember.Document(data, value)
+	if syntax, ok := err.(*jsonmember.SyntaxError); ok {
+		return badSyntax(data, syntax)
 	}
-	return member.Result()
+	if err != nil {
+		return err
+	}
+	var state jsonmember.State
+	note(value, &state, outcome)
+	return failure(value, state)
 }
 
 // isTooDeep counts the brackets that are not in a string.

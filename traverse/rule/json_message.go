@@ -9,17 +9,20 @@ import (
 	"strings"
 	"time"
 
-	"github.com/otherwise/otherwise/internal/jsonmember"
+	"github.com/otherwise/otherwise/internal/errtree"
 	"github.com/otherwise/otherwise/internal/shape"
-	"github.com/otherwise/otherwise/internal/traverseerr"
+	"github.com/otherwise/otherwise/traverse/rule/internal/jsonmember"
 )
 
 // explain returns the failure of a member of type t. It never passes on json's own
 // error, which names Go's types and may quote the value.
 func explain(t reflect.Type, m *jsonmember.Mismatch) error {
+	if m.Cause == nil {
+		return wanted(t, m)
+	}
 	// The member was sent, so a hook that says no more than ErrRequired has met a wrong value.
 	if own := deliberate(m.Cause); own != nil && own != ErrRequired { //nolint:errorlint // a list that holds it is kept
-		return traverseerr.Locate(m.At, own)
+		return errtree.Locate(m.At, own)
 	}
 	if fault := m.ProgramFault(t); fault != nil {
 		return fault

@@ -4,8 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/otherwise/otherwise/internal/traverseerr"
-	"github.com/otherwise/otherwise/internal/unwrap"
+	"github.com/otherwise/otherwise/internal/errtree"
 	"github.com/otherwise/otherwise/result"
 )
 
@@ -30,8 +29,8 @@ func wrongType(want, message string) *Violation {
 }
 
 // deliberate returns what a user's parser or hook meant to report in err, or nil if there
-// is nothing. That is its Violations, lists, aborts and failed undos, without the wrappers
-// around them, whose text may quote the value.
+// is nothing. That is its Violations, lists, aborts, panics and failed undos, without the
+// wrappers around them, whose text may quote the value.
 func deliberate(err error) error {
 	found := appendDeliberate(nil, err)
 	if len(found) == 1 {
@@ -42,11 +41,11 @@ func deliberate(err error) error {
 
 func appendDeliberate(found []error, err error) []error {
 	violation, _ := err.(*Violation)
-	if violation != nil || traverseerr.Is(err) {
+	if _, crashed := err.(*result.PanicError); violation != nil || crashed || errtree.FromTraverse(err) {
 		return append(found, err)
 	}
-	one, many := unwrap.Causes(err)
-	if slices.Contains(many, result.ErrUndo) || one == nil && many == nil && unwrap.Is(err, result.ErrUndo) {
+	one, many := errtree.Causes(err)
+	if slices.Contains(many, result.ErrUndo) || one == nil && many == nil && errtree.Is(err, result.ErrUndo) {
 		return append(found, err)
 	}
 	if one != nil {

@@ -20,7 +20,7 @@ import (
 
 	beamimport "github.com/otherwise/otherwise/docs/examples/beamimport"
 	"github.com/otherwise/otherwise/docs/examples/frequency"
-	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
 	"github.com/otherwise/otherwise/traverse/rule"

@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	checkout "github.com/otherwise/otherwise/docs/examples/checkout"
-	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 )
 
 func Example() {

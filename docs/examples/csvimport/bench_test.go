@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	csvimport "github.com/otherwise/otherwise/docs/examples/csvimport"
-	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/traverse"
 )
 

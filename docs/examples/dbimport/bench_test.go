@@ -15,7 +15,7 @@ import (
 
 	dbimport "github.com/otherwise/otherwise/docs/examples/dbimport"
 	"github.com/otherwise/otherwise/docs/examples/frequency"
-	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/traverse"
 	"github.com/otherwise/otherwise/traverse/rule"
 )

@@ -8,7 +8,7 @@ import (
 	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
 
-	"github.com/otherwise/otherwise/internal/testkit"
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 )
 
 const (

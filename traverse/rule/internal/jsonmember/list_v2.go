@@ -1,0 +1,66 @@
+//go:build goexperiment.jsonv2 || go1.28
+
+package jsonmember
+
+import (
+	"bytes"
+	"encoding/json/jsontext"
+	"encoding/json/v2"
+	"reflect"
+
+	"github.com/otherwise/otherwise/internal/shape"
+)
+
+// readList reads an array into an empty slice of members.
+//
+// Two bytes such as "1," make an element of any size, and json would allocate the slice five
+// times over as it grows. So this doubles it, or makes space for a whole run of such values at
+// once if the syntax is known to be good. And once the first failures have their words, an element
+// of the wrong kind is only marked. That is for the benchmark rows WrongObjects and WrongIntegers.
+func readList(dec *jsontext.Decoder, list reflect.Value) error {
+	if _, err := dec.ReadToken(); err != nil {
+		return err
+	}
+	element, pass := planFor(list.Type().Elem().Field(0).Type), fullPassOf(dec)
+	wrong := 0 // outside Document there is no pass to count the failures
+	for n := 0; dec.PeekKind() != ']'; n++ {
+		if n == list.Cap() {
+			list.Grow(max(n, 1, pass.bareValuesAhead(dec.UnreadBuffer())))
+		}
+		list.SetLen(n + 1)
+
+		isWrong := element.refuses(dec.PeekKind())
+		if isWrong {
+			wrong++
+		}
+		var err error
+		if isWrong && (wrong > explainedAtOnce || pass.isLate()) {
+			state, _ := reflect.TypeAssert[*State](shape.Field(list.Index(n), 1).Addr())
+			*state = State{wrongKind, Present}
+			_, err = dec.ReadValue()
+		} else {
+			member, _ := reflect.TypeAssert[json.UnmarshalerFrom](list.Index(n).Addr())
+			err = member.UnmarshalJSONFrom(dec)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if list.IsNil() {
+		list.Set(reflect.MakeSlice(list.Type(), 0, 0))
+	}
+	_, err := dec.ReadToken()
+	return err
+}
+
+// bareValuesAhead returns about how many numbers and literals come next in text. Outside a full
+// pass it returns 0, since commas there are no promise of values.
+func (p *fullPass) bareValuesAhead(text []byte) int {
+	if p == nil {
+		return 0
+	}
+	if end := bytes.IndexAny(text, `"[]{`); end >= 0 {
+		text = text[:end]
+	}
+	return bytes.Count(text, []byte(",")) + 1
+}
