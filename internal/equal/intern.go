@@ -30,7 +30,9 @@ func (ids interner) of(v reflect.Value) int {
 	var parts []int
 	switch t := v.Type(); {
 	case isPlain(t):
-		return ids.intern(v.Interface())
+		owned := shape.PointerToCopy(v).Elem()
+		cloneStrings(owned)
+		return ids.intern(owned.Interface())
 	case t.Kind() == reflect.Interface && v.IsNil():
 		return ids.intern(nil)
 	case t.Kind() == reflect.Interface:
@@ -61,9 +63,10 @@ func (ids interner) of(v reflect.Value) int {
 
 // ofFields reads private fields too, as == does. reflect allows that only by address.
 func (ids interner) ofFields(v reflect.Value) (parts []int) {
-	for field, value := range asPointer(v).Elem().Fields() {
-		if field.Name != "_" {
-			parts = append(parts, ids.of(reflect.NewAt(field.Type, value.Addr().UnsafePointer()).Elem()))
+	v = shape.PointerToCopy(v).Elem()
+	for i := range v.NumField() {
+		if v.Type().Field(i).Name != "_" {
+			parts = append(parts, ids.of(shape.Field(v, i)))
 		}
 	}
 	return parts

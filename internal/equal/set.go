@@ -3,7 +3,10 @@ package equal
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"time"
+
+	"github.com/otherwise/otherwise/internal/shape"
 )
 
 // Set holds values that compare as by ==, except that a time compares by its instant,
@@ -31,9 +34,29 @@ func (s *Set[T]) Add(v T) bool {
 }
 
 func add[K comparable](set map[K]struct{}, key K) bool {
-	before := len(set)
+	if _, ok := set[key]; ok {
+		return false
+	}
+	cloneStrings(reflect.ValueOf(&key).Elem())
 	set[key] = struct{}{}
-	return len(set) > before
+	return true
+}
+
+// cloneStrings gives each string in a plain value memory of its own. A key that is kept would
+// otherwise keep alive the whole row of which it is a part.
+func cloneStrings(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.String:
+		v.SetString(strings.Clone(v.String()))
+	case reflect.Array:
+		for i := range v.Len() {
+			cloneStrings(v.Index(i))
+		}
+	case reflect.Struct:
+		for i := range v.NumField() {
+			cloneStrings(shape.Field(v, i))
+		}
+	}
 }
 
 // Contains reports whether v is in the list: by its Equal method, or as a [Set] compares.

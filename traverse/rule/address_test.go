@@ -27,12 +27,14 @@ func TestEmail(t *testing.T) {
 		"ada@example.com", "Ada.L+tag@mail.Example.co.uk", "o'brien@a-b.ie", "1@163.com", "!#$%&'*+-/=?^_`{|}~@x.org", "a@xn--p1ai.xn--p1ai",
 		"josé@münchen.de", "用户@例子.广告", "अजय@डाटा.भारत", "می\u200cنا@مثال.ایران", label+"a@"+label+".com",
 		"col·legi@paral·lel.cat", "क्\u200dष@डाटा.भारत", "jose\u0301@a.es", "مُحَمَّد@مثال.مصر", "ジョン・スミス@例え.jp", "ผู้ใช้@ตัวอย่าง.ไทย", strings.Repeat("я", 32)+"@a.ru",
+		"র\u200d্যাব@a.com", "രാജന്\u200d@a.com", "രാജന്\u200d.ക1@a.com", "രാജന്\u200d1@a.com", "a@ルート・66.jp", "a@66・ルート.jp",
 	), map[string][]string{"must be an email address": {
 		"ada", "@example.com", "ada@", "a@b", "a@b@c.com", "Ada <a@b.com>", "<a@b.com>", "a(note)@b.com", `"a b"@b.com`, "a@b.com, c@d.com",
 		".a@b.com", "a.@b.com", "a..b@c.com", "a@.com", "a@b..com", "a@b.com.", "a@-b.com", "a@b-.com", "a@b_c.com", "a@[10.0.0.1]", "a@10.0.0.1",
 		"a b@c.com", "a@b.com\r\nBcc: c@d.com", "a\x00@b.com", "a\u200b@b.com", "a\u202e@b.com", "a\u00a0b@c.com", "a\xff@b.com", "mailto:a@b.com",
 		label + "aa@b.com", "a@" + label + "a.com", "a@" + strings.Repeat(label+".", 4) + "com",
 		"kim@shop.example\u200d", "kim@shop.example\ufe0f", "\u200d@\u200c.\u200d", "\u200ckim@a.com", "ki\u200dm@a.com", "می\u200c\u200cنا@a.com", "می\u200c@a.com",
+		"രാജന്\u200d\u200d@a.com", "e\u0301\u200d@a.com", "a・1@b.com", "a·\u0301b@c.com",
 		"·a@b.com", "a·@b.com", "a·1@b.com", "\u0301a@b.com", "1\u0301@b.com", "a@b.\u0301com", "a\u093e@b.com", "a\u20e3@b.com", "a\u034f@b.com", "a\u3164@b.com",
 		strings.Repeat("я", 33) + "@a.ru", "a@" + strings.Repeat(strings.Repeat("я", 25)+".", 5) + "ru",
 	}})
@@ -47,7 +49,7 @@ func TestURL(t *testing.T) {
 	good["http://é.fr"] = "http://%C3%A9.fr"
 	label := strings.Repeat("a", 63)
 	longest := strings.Repeat(label+".", 3) + label[2:]
-	maps.Copy(good, unchanged("http://"+longest+".", "http://kim-.blog.example", "http://a:/b", "http://a//b", "http://1.example", "http://a/?next=https://b"))
+	maps.Copy(good, unchanged("http://"+longest+".", "http://kim-.blog.example", "http://a:/b", "http://a//b", "http://1.example", "http://api.web.2:5000", "http://5xa", "http://a/?next=https://b"))
 	requireReads(t, reader(), "url", good, map[string][]string{
 		"must be a URL that starts with http:// or https://": {
 			"not a url", "example.com", "/a", "//example.com", "http:", "http:example.com", "ftp://example.com", "javascript:alert(1)", "mailto:a@b.com",
@@ -58,13 +60,16 @@ func TestURL(t *testing.T) {
 		"must be a URL with a valid host and port":              {"http://a:b", `http://a\@b`, "http://[x]", "http://[]", "http://::1"},
 		"must be a URL with a valid host": {
 			"http://", "http:///a", "http://:80", "http://u@", "http://.", "http://a..b", "http://a<b", "http://a\u200d.example",
-			"http://192.0.2.300/", "http://192.0.2", "http://1.2.3.4.5", "http://010.0.0.1", "http://a.0x7F", "http://shop.123",
+			"http://192.0.2.300/", "http://192.0.2", "http://1.2.3.4.5", "http://010.0.0.1", "http://1.0x7F", "http://127.1",
+			"http://３２２１２２５９８５/", "http://１９２.０.２.１", "http://０ｘＣ0000201", "http://①⑨②.0.2.1", "https://3221225985",
 			"http://-", "http://_", "http://-a.example", "http://a.example-", "http://-.a.example",
 			"https://https://shop.example", "https://http//shop.example", "http://ftp://shop.example", "http://a" + label, "http://" + longest + "a",
 		},
 	})
 	requireReads(t, reader("FTP"), "url", unchanged("ftp://example.com"),
 		map[string][]string{"must be a URL that starts with FTP://": {"http://example.com"}})
+	requireReads(t, reader("s3", "gs", "myapp"), "url", unchanged("s3://reports.2025/a", "gs://987654321/a", "myapp://42", "myapp://-a", "myapp://a"+label),
+		map[string][]string{"must be a URL with a valid host": {"s3://", "s3://a..b", "s3://a<b"}})
 	assert.Error(t, rule.URL("//example.com", "").Err())
 }
 
@@ -90,7 +95,7 @@ func FuzzEmail(f *testing.F) {
 	fuzzText(f, rule.Email, func(t *testing.T, text, v string) {
 		require.Equal(t, text, v)
 		require.LessOrEqual(t, len(v), 254)
-		require.NotRegexp(t, `(^|[^\pL\pM])[\pM\p{Cf}·]|[\p{Cf}·]($|\PL)|\x{fe0f}`, v)
+		require.NotRegexp(t, `(^|[^\pL\pM])[\p{Cf}·]|(^|[^\pL\pM\p{Cf}])\pM|·($|\PL)|\pL\p{Cf}($|[^\pL\pM])|\x{fe0f}`, v)
 		require.Equal(t, result.Ok(&mail.Address{Address: v}), result.Of(mail.ParseAddress(v)))
 	})
 }

@@ -10,7 +10,7 @@
 // # By task
 //
 //   - Presence: [Required], [Optional], [ErrRequired].
-//   - Read text: [Text], [Int], [Float], [Bool], [Time], [Email], [URL].
+//   - Read text: [Text], [Int], [Float], [Number], [Bool], [Time], [Email], [URL].
 //   - Read text with a parser of your own: [Parse].
 //   - Read a JSON document and its members: [Decode], [JSON].
 //   - Check a value: [Min], [Max], [MinFunc], [MaxFunc], [Between], [OneOf], [Length], [Matches].

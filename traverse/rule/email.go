@@ -8,7 +8,7 @@ import (
 
 // Email reads one bare address, in any script, with a dot in its domain. It refuses a
 // display name, a comment, quotes, an IP address, and characters that show nothing, apart
-// from the joiners that some scripts need between letters. An address may have 254 bytes,
+// from the joiners that some scripts need. An address may have 254 bytes,
 // 64 of them before the @, as in SMTP. It fails as [Int] does, and wants an "email".
 func Email(text string) result.Result[string] {
 	if text = trim(text); text == "" {

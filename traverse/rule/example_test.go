@@ -188,3 +188,15 @@ func ExampleJSON_Format() {
 	// [Ok(1.50) Err(must be a number)]
 	// 1.5 [error=must be a number]
 }
+
+func ExampleNumber() {
+	fmt.Println(rule.Number("1,234.50", '.'))
+	fmt.Println(rule.Number("1.234,50-", ',').FlatMap(rule.Float))
+	fmt.Println(rule.Number("12 000", ',').FlatMap(rule.Int))
+	fmt.Println(rule.Number("-17,22", '.'))
+	// Output:
+	// Ok(1234.50)
+	// Ok(-1234.5)
+	// Ok(12000)
+	// Err(must be a number such as 1,234.56)
+}

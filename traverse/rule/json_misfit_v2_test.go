@@ -65,32 +65,43 @@ func TestOnePassGivesWhatTwoDo(t *testing.T) {
 	})
 }
 
-func TestWrongValuesCostNoAllocation(t *testing.T) {
-	allocations := func(decode func([]byte) error, value string) float64 {
-		body := []byte("[" + strings.Repeat(value+",", 10_000) + value + "]")
-		return testing.AllocsPerRun(3, func() { require.NoError(t, decode(body)) })
-	}
-	objects := func(body []byte) error { return rule.Decode[[]rule.JSON[point]](body).Err() }
+func TestLaterWrongValuesCostNoAllocation(t *testing.T) {
 	integers := func(body []byte) error { return rule.Decode[[]rule.JSON[int]](body).Err() }
+	objects := func(body []byte) error { return rule.Decode[[]rule.JSON[point]](body).Err() }
 	inV1 := func(body []byte) error { return jsonv1.Unmarshal(body, new(rule.JSON[[]rule.JSON[point]])) }
+	inRecords := func(body []byte) error { return rule.Decode[[]rule.JSON[struct{ A rule.JSON[int] }]](body).Err() }
+	more := func(decode func([]byte) error, value string) float64 {
+		allocations := func(n int) float64 {
+			body := []byte("[" + strings.Repeat(value+",", n) + value + "]")
+			return testing.AllocsPerRun(3, func() { require.NoError(t, decode(body)) })
+		}
+		return allocations(10_000) - allocations(1000)
+	}
 	for _, n := range []float64{
-		allocations(objects, "1"), allocations(objects, "[]"), allocations(integers, `"x"`), allocations(integers, "{}"), allocations(inV1, "1"),
+		more(objects, "1"), more(objects, "[]"), more(integers, `"x"`), more(integers, "{}"), more(integers, "1.5") - more(integers, "1.0"), more(inV1, "1"),
+		more(inRecords, `{"A":"x"}`) - more(inRecords, `{"A":1}`),
 	} {
 		assert.Less(t, n, 100.0)
 	}
 }
 
-func TestViolationIsBuiltOnlyOnDemand(t *testing.T) {
-	body := []byte("[" + strings.Repeat(`"x",`, 999) + `"x"]`)
-	var times []rule.JSON[time.Time]
-	decoding := testing.AllocsPerRun(3, func() { times = rule.Decode[[]rule.JSON[time.Time]](body).MustGet() })
-	asking := testing.AllocsPerRun(3, func() {
-		for _, member := range times {
-			_ = member.Result()
-		}
-	})
-	assert.Greater(t, asking, decoding/2)
-	assert.ErrorContains(t, times[999].Result().Err(), "must be a time such as")
+func TestOnlyLaterViolationsAreBuiltOnDemand(t *testing.T) {
+	good := strings.Repeat(`"2024-01-02T03:04:05Z",`, 1500)
+	for _, wrong := range []string{`"x"`, "1"} {
+		times := rule.Decode[[]rule.JSON[time.Time]]([]byte("[" + good + strings.Repeat(wrong+",", 1000) + wrong + "]")).MustGet()[1500:]
+		assert.Same(t, times[999].Result().Err(), times[999].Result().Err())
+		assert.NotSame(t, times[1000].Result().Err(), times[1000].Result().Err())
+		assert.Equal(t, times[999].Result().Err(), times[1000].Result().Err())
+	}
+}
+
+func TestBadSyntaxReservesNoElements(t *testing.T) {
+	for _, rest := range []string{",", ",x", ", ", ",1"} {
+		body := []byte("[1" + strings.Repeat(rest, 1<<19))
+		assert.Less(t, testkit.Allocated(func() { require.Error(t, rule.Decode[[]rule.JSON[[64]int]](body).Err()) }), 1e6, rest)
+	}
+	commas := []byte("[1" + strings.Repeat(",", 1<<20))
+	assert.Less(t, testkit.Allocated(func() { require.Error(t, json.Unmarshal(commas, new(rule.JSON[[]rule.JSON[[64]int]]))) }), 1e6)
 }
 
 // Only a type with twins keeps its errors in v1's form, which gives the kind as a word.

@@ -13,9 +13,9 @@ import (
 func newMessage() []byte { return make([]byte, 0, 96) }
 
 // bound is a violation whose one param has the name of its code.
-func bound[T any](code, message string, limit T) error {
+func bound(code, message string, limit any) error {
 	text := append(newMessage(), message...)
-	if t, ok := any(limit).(time.Time); ok {
+	if t, ok := limit.(time.Time); ok {
 		text = t.AppendFormat(text, time.RFC3339Nano) // the form that a client would send
 	} else {
 		text = appendLimit(text, limit)
@@ -23,11 +23,11 @@ func bound[T any](code, message string, limit T) error {
 	return &Violation{code, string(text), map[string]any{code: limit}}
 }
 
-func bounds[T any](code string, message []byte, low, high T) error {
+func bounds(code string, message []byte, low, high any) error {
 	return &Violation{code, string(message), map[string]any{"min": low, "max": high}}
 }
 
-func notBetween[T any](low, high T) error {
+func notBetween(low, high any) error {
 	text := appendLimit(append(newMessage(), "must be between "...), low)
 	return bounds("between", appendLimit(append(text, " and "...), high), low, high)
 }
@@ -46,9 +46,9 @@ func size(code, thing string, n, low, high int) error {
 	case high == math.MaxInt:
 		text, last = append(text, "at least "...), low
 	default:
-		text = append(appendLimit(text, low), " to "...)
+		text = append(strconv.AppendInt(text, int64(low), 10), " to "...)
 	}
-	text = append(append(appendLimit(text, last), ' '), thing...)
+	text = append(append(strconv.AppendInt(text, int64(last), 10), ' '), thing...)
 	if last != 1 {
 		text = append(text, 's')
 	}
@@ -61,7 +61,11 @@ func notOneOf[T any](allowed []T) error {
 		if i > 0 {
 			text = append(text, ", "...)
 		}
-		text = appendLimit(text, v)
+		if s, ok := any(v).(string); ok { // without an allocation
+			text = append(text, s...)
+		} else {
+			text = appendLimit(text, v)
+		}
 	}
 	return &Violation{"one_of", string(text), map[string]any{"allowed": listParam(allowed)}}
 }
@@ -78,16 +82,16 @@ func listParam[T any](list []T) any {
 	return numbers
 }
 
-// appendLimit is fmt.Append, but writes a million as 1000000 and not as 1e+06.
-func appendLimit[T any](text []byte, limit T) []byte {
-	switch limit := any(limit).(type) {
+// appendLimit is fmt.Append, but writes 1000000 and 0.00001 with no exponent.
+func appendLimit(text []byte, limit any) []byte {
+	switch limit := limit.(type) {
 	case string:
 		return append(text, limit...)
 	case int:
 		return strconv.AppendInt(text, int64(limit), 10)
 	}
-	_, hasText := any(limit).(fmt.Stringer)
-	if v := reflect.ValueOf(limit); !hasText && v.CanFloat() && 1 <= math.Abs(v.Float()) && math.Abs(v.Float()) < 1e21 {
+	_, hasText := limit.(fmt.Stringer)
+	if v := reflect.ValueOf(limit); !hasText && v.CanFloat() && 1e-21 < math.Abs(v.Float()) && math.Abs(v.Float()) < 1e21 {
 		return strconv.AppendFloat(text, v.Float(), 'f', -1, v.Type().Bits())
 	}
 	return append(text, fmt.Sprint(limit)...)

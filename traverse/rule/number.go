@@ -1,92 +1,81 @@
 package rule
 
 import (
-	"errors"
-	"math"
-	"regexp"
-	"strconv"
+	"cmp"
+	"slices"
 	"strings"
-	"sync"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/otherwise/otherwise/result"
 )
 
-// Int reads a decimal integer. It takes "12.0" and "12.00" exactly, and refuses
-// "1,234" and "1.000", which mean different numbers in different countries.
+// maxDigits is the most that Number reads. A decimal type may take quadratic time over more.
+const maxDigits = 100
+
+// Number reads a number as people write it, such as "1,234.50" or "(1 234,50)", given its decimal
+// point, which is '.' or ','. It returns plain text with every digit, such as "-1234.50". [Float]
+// and any decimal type read that, and so does [Int] if it has no point.
 //
-// It starts as [Text] does. Any other failure has the code "type" and the param
-// "want", here "integer". U+2212 is a minus.
-func Int(text string) result.Result[int] {
+// Groups of digits are separated by the other of those two marks, by a space of any width, or by
+// an apostrophe, and by the same one throughout. They have three digits, or the Indian form of
+// 12,34,567, and the first does not start with 0. So with the point '.', "17,22" fails and is
+// never 1722. A negative number has a minus in front or behind, or round brackets.
+//
+// It accepts no exponent, no currency sign, and at most 100 digits. It fails as [Int] does, and
+// wants a "number". Any other point is the program's fault, and gives a plain error.
+func Number(text string, point rune) result.Result[string] {
+	if point != '.' && point != ',' {
+		return result.Errorf[string]("rule: the decimal point must be '.' or ',', and not %q", point)
+	}
 	if text = trim(text); text == "" {
-		return result.Err[int](ErrRequired)
+		return result.Err[string](ErrRequired)
 	}
-	if n, ok := fewDigits(text); ok {
-		return result.Ok(n)
+	sign, unsigned := cutSign(withASCIIMinus(text))
+	whole, fraction, _ := strings.Cut(strings.TrimFunc(unsigned, isSpace), string(point))
+	whole, ok := ungroup(whole)
+	switch digits := len(whole) + len(fraction); {
+	case !ok || !isDigits(fraction) || digits == 0 || digits > maxDigits:
+		example := map[rune]string{'.': "1,234.56", ',': "1.234,56"}[point]
+		return result.Err[string](wrongType("number", "must be a number such as "+example))
+	case fraction == "":
+		return result.Ok(sign + whole)
 	}
-	text = withASCIIMinus(text)
-	whole := text
-	if point := strings.IndexByte(text, '.'); point >= 0 {
-		zeros := text[point+1:]
-		if zeros != "" && strings.Trim(zeros, "0") == "" && (len(zeros) != 3 || !mayLeadGroups(text[:point])) {
-			whole = text[:point]
-		}
-	}
-	n, err := strconv.Atoi(whole)
-	switch {
-	case err == nil:
-		return result.Ok(n)
-	case errors.Is(err, strconv.ErrRange) && strings.Trim(whole[1:], "0123456789") == "":
-		return result.Err[int](wrongType("integer", integerFrom(math.MinInt, math.MaxInt)))
-	case grouped().MatchString(text):
-		return result.Err[int](wrongType("integer", "must be an integer, with no separator of thousands or decimals"))
-	}
-	return result.Err[int](wrongType("integer", "must be an integer"))
+	return result.Ok(sign + cmp.Or(whole, "0") + "." + fraction)
 }
 
-var grouped = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([.,'\pZ]\d{3})+$`) })
-
-// mayLeadGroups reports whether a separator of thousands could follow digits.
-func mayLeadGroups(digits string) bool {
-	digits = strings.TrimLeft(digits, "+-")
-	return len(digits) <= 3 && !strings.HasPrefix(digits, "0")
+// cutSign returns "-" or "", and the text without its one sign.
+func cutSign(text string) (sign, rest string) {
+	switch first, last := text[0], text[len(text)-1]; {
+	case first == '(' && last == ')':
+		return "-", text[1 : len(text)-1]
+	case first == '-':
+		return "-", text[1:]
+	case first == '+':
+		return "", text[1:]
+	case last == '-':
+		return "-", text[:len(text)-1]
+	}
+	return "", text
 }
 
-// Float reads a decimal number, with a point and an exponent if need be. It
-// refuses NaN, infinities, hex and commas. A point is always the decimal point, so
-// "1.000" is 1. It fails as [Int] does, and wants a "number".
-func Float(text string) result.Result[float64] {
-	if text = trim(text); text == "" {
-		return result.Err[float64](ErrRequired)
+// ungroup returns the digits of what stands before the decimal point.
+func ungroup(whole string) (digits string, ok bool) {
+	end := strings.IndexFunc(whole, func(r rune) bool { return r < '0' || r > '9' })
+	if end < 0 {
+		return whole, true
 	}
-	n, err := strconv.ParseFloat(text, 64)
-	if err != nil {
-		text = withASCIIMinus(text)
-		n, err = strconv.ParseFloat(text, 64)
+	separator, _ := utf8.DecodeRuneInString(whole[end:])
+	if !isSpace(separator) && !strings.ContainsRune(".,'’", separator) { // the point itself has been cut off
+		return "", false
 	}
-	switch {
-	case err == nil && math.Abs(n) <= math.MaxFloat64 && isDecimal(text):
-		return result.Ok(n)
-	case strings.Contains(text, ","):
-		return result.Err[float64](wrongType("number", "must be a number, with a decimal point and no comma"))
+	groups := strings.SplitN(whole, string(separator), maxDigits)
+	first, middle, last := groups[0], groups[1:len(groups)-1], groups[len(groups)-1]
+	allHave := func(size int) bool {
+		return len(first) <= size && !slices.ContainsFunc(middle, func(group string) bool { return len(group) != size })
 	}
-	return result.Err[float64](wrongType("number", "must be a number"))
+	digits = strings.Join(groups, "")
+	return digits, isDigits(digits) && first != "" && first[0] != '0' && len(last) == 3 && (allHave(3) || allHave(2))
 }
 
-// isDecimal reports whether a number that ParseFloat takes is not in Go's own syntax.
-func isDecimal(number string) bool {
-	isX := func(i int) bool { return i < len(number) && (number[i] == 'x' || number[i] == 'X') }
-	return !isX(1) && !isX(2) && strings.IndexByte(number, '_') < 0
-}
-
-// fewDigits reads the commonest integers, which need no other test.
-func fewDigits(text string) (n int, ok bool) {
-	for _, b := range []byte(text) {
-		if b < '0' || b > '9' {
-			return 0, false
-		}
-		n = n*10 + int(b-'0')
-	}
-	return n, len(text) <= 9
-}
-
-func withASCIIMinus(text string) string { return strings.ReplaceAll(text, "\u2212", "-") }
+func isSpace(r rune) bool { return unicode.Is(unicode.Zs, r) }

@@ -15,17 +15,21 @@ import (
 // are none. A layout is as lenient as in [time.Parse], which takes 7:05 for 07:05.
 // It fails as [Int] does, and wants a "time".
 //
+// Never give it two layouts that can read one text as two dates, such as "2/1/2006" and
+// "1/2/2006". It would read 08/12/2020 by the first and 08/13/2020 by the second, with no
+// failure to warn of it. Settle the layout once for a whole file.
+//
 // A time with no zone is in UTC. A zone's name, such as PST, does not tell its offset, so
 // a name is refused unless it is UTC or GMT, stands beside a numeric offset, or is known
 // to the machine's own zone. An offset must be within 23:59. RFC 3339's T and Z may be
-// in lower case. A leap second is refused.
+// in lower case, and a comma may start its fraction. A leap second is refused.
 func Time(text string, layouts ...string) result.Result[time.Time] {
 	if text = trim(text); text == "" {
 		return result.Err[time.Time](ErrRequired)
 	}
 	if len(layouts) == 0 {
 		layouts = []string{time.RFC3339}
-		if isLooseRFC3339(text) {
+		if hasShortHour(text) {
 			return result.Err[time.Time](notATime(layouts...))
 		}
 	}
@@ -45,11 +49,10 @@ func Time(text string, layouts ...string) result.Result[time.Time] {
 	return result.Err[time.Time](notATime(layouts...))
 }
 
-// isLooseRFC3339 finds what time.Parse takes and RFC 3339 does not: an hour of one digit, and a
-// comma before the fraction.
-func isLooseRFC3339(text string) bool {
+// hasShortHour finds an hour of one digit, which time.Parse takes and RFC 3339 does not.
+func hasShortHour(text string) bool {
 	const colon = len("2006-01-02T15")
-	return len(text) <= colon || text[colon] != ':' || strings.Contains(text, ",")
+	return len(text) <= colon || text[colon] != ':'
 }
 
 var (

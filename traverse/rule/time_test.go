@@ -38,6 +38,7 @@ func TestTimeInRFC3339(t *testing.T) {
 		requireReads(t, instantIn(layouts...), "time", map[string]time.Time{
 			"2023-01-02T12:00:00Z": noon, "2023-01-02t12:00:00z": noon, "2023-01-02t17:30:00+05:30": noon, "2023-01-02T12:00:00-00:00": noon,
 			"2023-01-03T11:59:00+23:59": noon, "2023-01-02T12:00:00.60Z": noon.Add(600 * time.Millisecond),
+			"2023-01-02T12:00:00,5+00:00": noon.Add(500 * time.Millisecond), // as date -Ins prints
 		}, map[string][]string{
 			"must be a time such as 2006-01-31T15:04:05Z": {"2023-01-02", "2023-01-02T12:00:00", "2023-13-02T12:00:00Z", "2016-12-31T23:59:60Z"},
 			badOffset: {"2023-01-02T12:00:00+00:60", "2023-01-02T12:00:00-24:00", "2023-01-02T12:00:00+25:00", "2023-01-02T12:00:00+01:61"},
@@ -47,7 +48,7 @@ func TestTimeInRFC3339(t *testing.T) {
 }
 
 func TestTimeWithNoLayoutIsStrict(t *testing.T) {
-	for _, text := range []string{"2024-03-09T7:05:00Z", "2024-03-09t7:05:00.5+01:00", "2024-03-09T07:05:00,5Z"} {
+	for _, text := range []string{"2024-03-09T7:05:00Z", "2024-03-09t7:05:00.5+01:00"} {
 		require.EqualError(t, rule.Time(text).Err(), "must be a time such as 2006-01-31T15:04:05Z")
 		require.NoError(t, rule.Time(text, time.RFC3339).Err())
 	}
@@ -87,7 +88,7 @@ func TestTimeKeepsTheOffset(t *testing.T) {
 
 func FuzzTime(f *testing.F) {
 	fuzzText(f, instantIn(), func(t *testing.T, text string, v time.Time) {
-		require.Regexp(t, `(?i)^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]([01]\d|2[0-3]):[0-5]\d)$`, text)
+		require.Regexp(t, `(?i)^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d([.,]\d+)?(Z|[-+]([01]\d|2[0-3]):[0-5]\d)$`, text)
 		require.True(t, result.Of(time.Parse(time.RFC3339, strings.ToUpper(text))).Equal(result.Ok(v)))
 	})
 }

@@ -14,8 +14,8 @@ import (
 // JSON, compares by its content. A pointer compares by its address, so for a type that
 // holds one, such as a decimal, check its text instead.
 //
-// The check remembers what it has seen, so make it once for a collection, and not
-// for each value. It is safe for concurrent use.
+// The check keeps a copy of each value, and not the larger text that a string may be part of.
+// Make it once for a collection, and not for each value. It is safe for concurrent use.
 func Unique[T comparable]() func(T) error {
 	var mu sync.Mutex
 	seen := equal.NewSet[T]()

@@ -1,6 +1,7 @@
 package rule_test
 
 import (
+	"fmt"
 	"math"
 	"net"
 	"reflect"
@@ -114,4 +115,36 @@ func TestOneOfUsesEqual(t *testing.T) {
 	require.NoError(t, rule.OneOf[any](net.IP{10, 0, 0, 1})(net.ParseIP("10.0.0.1")))
 	require.NoError(t, rule.OneOf(nil, new(folded("a")))(new(folded("A"))))
 	require.Error(t, rule.OneOf(new(folded("a")))(nil))
+}
+
+func TestUniqueKeepsNoMoreThanItsKeys(t *testing.T) {
+	type key struct {
+		n     int
+		parts [1]string
+	}
+	type keyWithATime struct {
+		sku string
+		at  time.Time
+	}
+	for _, held := range []float64{
+		heldByUnique(t, func(cell string) string { return cell }),
+		heldByUnique(t, func(cell string) key { return key{1, [1]string{cell}} }),
+		heldByUnique(t, func(cell string) keyWithATime { return keyWithATime{cell, noon} }),
+		heldByUnique(t, func(cell string) any { return []string{cell} }),
+		heldByUnique(t, option.Some[string]),
+	} {
+		assert.Less(t, held, 1e6)
+	}
+}
+
+// heldByUnique returns the bytes that Unique holds for 1,000 keys, each a part of a row of 10 kB.
+func heldByUnique[T comparable](t *testing.T, key func(cell string) T) float64 {
+	before, unique := testkit.LiveHeap(), rule.Unique[T]()
+	for i := range 1000 {
+		row := fmt.Sprintf("%-10000d", i)
+		require.NoError(t, unique(key(row[:4])))
+	}
+	held := testkit.LiveHeap() - before
+	require.Error(t, unique(key("999 ")))
+	return held
 }

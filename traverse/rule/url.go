@@ -14,8 +14,8 @@ import (
 )
 
 // URL reads an absolute URL that has a host and one of the schemes, or http or https if
-// none is given. The host must be an IP address, or a name that could exist. It refuses
-// space inside the text. It fails as [Int] does, and wants a "url".
+// none is given. For http and https, the host must be an IP address in its usual form, or a name
+// that could exist. It does not accept space inside the text. It fails as [Int] does, and wants a "url".
 //
 // It checks the form alone. The host may be a private one, so a server that fetches the
 // URL must still decide where it may connect.
@@ -60,18 +60,19 @@ func hasValidPort(u *url.URL) bool {
 
 func hasValidHost(u *url.URL) bool {
 	name := strings.ToLower(strings.TrimSuffix(u.Hostname(), "."))
+	labels := strings.Split(name, ".")
+	last := labels[len(labels)-1]
 	switch {
 	case strings.HasPrefix(u.Host, "["): // url.Parse has checked it
 		return true
+	case u.Scheme != "http" && u.Scheme != "https": // the host may be a bucket, a hash or a number
+		return isDotted(name, func(label string) bool { return isWord(label, "-_") })
 	case strings.HasPrefix(u.Path, "//") && (strings.HasSuffix(u.Host, ":") || name == "http" || name == "https"):
 		return false // a second scheme, as in https://https://shop.example
 	case utf8.RuneCountInString(name) > 253:
 		return false
-	}
-	labels := strings.Split(name, ".")
-	last := labels[len(labels)-1]
-	if digits, isHex := strings.CutPrefix(last, "0x"); isDigits(last) || isHex && strings.Trim(digits, "0123456789abcdef") == "" {
-		_, err := netip.ParseAddr(name) // no name ends in a number
+	case isDotted(name, isNumeral): // a browser reads 127.1 and 0x7f000001 as addresses
+		_, err := netip.ParseAddr(name)
 		return err == nil
 	}
 	// Hosts in use have underscores, and below the registered name they have outer hyphens too.
@@ -80,4 +81,21 @@ func hasValidHost(u *url.URL) bool {
 		isDotted(name, func(label string) bool {
 			return fitsLabel(label) && isWord(label, "-_") && strings.Trim(label, "-") != ""
 		})
+}
+
+// isNumeral reports whether a label in lower case is a decimal or hexadecimal number, in digits
+// of any width or script.
+func isNumeral(label string) bool {
+	first, _ := utf8.DecodeRuneInString(label)
+	label = strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsNumber(r):
+			return '0'
+		case 'ａ' <= r && r <= 'ｚ':
+			return r - 'ａ' + 'a'
+		}
+		return r
+	}, label)
+	digits, isHex := strings.CutPrefix(label, "0x")
+	return isDigits(label) || isHex && (first == '0' || first >= utf8.RuneSelf) && strings.Trim(digits, "0abcdef") == ""
 }

@@ -27,28 +27,42 @@ func hasOuterHyphen(label string) bool {
 }
 
 // isWord reports whether text has only letters and digits, of any script, and the signs. A letter
-// may have marks, and a joiner or a middle dot may stand between two letters. Anywhere else those
-// would show nothing, or belong to nothing, and two words that look the same would differ.
+// may have marks, and a middle dot may stand between two letters. A joiner may stand between two
+// letters, or beside a mark, as it does before a virama in Bengali and after one in Malayalam.
+// Anywhere else those would show nothing, or belong to nothing, and two words that look the same
+// would differ. The Japanese middle dot is visible, and may stand anywhere in a Japanese word.
 func isWord(text, signs string) bool {
-	var letter rune // the one that a mark here would belong to, or 0
+	var letter, previous rune // the letter is the one that a mark here would belong to, or 0
 	needsLetter := false
+	isJapanese := strings.ContainsRune(text, japaneseDot) && strings.ContainsFunc(text, isJapaneseLetter)
 	for _, r := range text {
 		switch {
 		case unicode.IsLetter(r) && !showsNothing(r):
 			letter, needsLetter = r, false
+		case letter != 0 && (!needsLetter || isJoiner(previous)) && isMarkOf(letter, r):
+			needsLetter = false
 		case needsLetter:
 			return false
-		case unicode.IsNumber(r) || strings.ContainsRune(signs, r):
+		case unicode.IsNumber(r) || strings.ContainsRune(signs, r) || r == japaneseDot && isJapanese:
 			letter = 0
-		case letter == 0:
+		case letter == 0 || isJoiner(previous):
 			return false
-		case r == '\u00b7' || r == '\u30fb' || isJoiner(r) && mayJoin(letter):
+		case r == '\u00b7' || r == japaneseDot:
 			needsLetter = true
-		case !isMarkOf(letter, r):
+		case isJoiner(r) && mayJoin(letter):
+			needsLetter = !unicode.IsMark(previous)
+		default:
 			return false
 		}
+		previous = r
 	}
 	return !needsLetter
+}
+
+const japaneseDot = '\u30fb'
+
+func isJapaneseLetter(r rune) bool {
+	return unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana)
 }
 
 func isJoiner(r rune) bool { return r == '\u200c' || r == '\u200d' }
