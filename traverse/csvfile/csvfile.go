@@ -6,6 +6,8 @@ import (
 	"reflect"
 	"sync/atomic"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/otherwise/otherwise/traverse"
 )
 
@@ -15,13 +17,38 @@ var errUsed = errors.New("csvfile: the file has been read by an earlier run; cal
 // once, so the pipeline is for one run.
 //
 // T is a struct of string fields. A field's column is its csv tag, or else its name. Names
-// match in any case, with spaces, _ and - ignored, and an exact match wins. A column tagged
-// like `csv:"note,optional"` may be absent, and is then "". Unexported fields, and those
-// tagged `csv:"-"`, are left alone.
+// match in any case, with spaces, _ and - ignored, and an exact match wins. In a tag such as
+// `csv:"date,or=date paid,optional"`, each or= gives another name for the column, and optional
+// lets it be absent. Unexported fields, and those tagged `csv:"-"`, are left alone.
+//
+// An exported field of the type [Row], which may be embedded, gets the row. Such a T holds the
+// text of the whole row, which a log of it will show.
 //
 // Any other kind of T, field or tag, two fields for one column, or no required column is
 // the program's fault. The run then ends with a plain error that names it.
 func From[T any](file io.Reader) traverse.Pipeline[Row, T] {
+	return Format{}.From[T](file)
+}
+
+// Format says what a file cannot tell by itself. The zero Format reads as [From] does.
+type Format struct {
+	// Fallback is the encoding of a file that is neither UTF-8 nor UTF-16, such as
+	// charmap.Windows1252. It must agree with ASCII.
+	Fallback encoding.Encoding
+
+	// Header is the header of a file that has none, such as "sku;qty". It has the file's separator,
+	// and any that end its rows. A first line with the same names is passed over.
+	Header string
+
+	// ShortRows lets a row leave out cells at its end, which are then blank. The price is that a row
+	// which was cut off, or whose cells have shifted to the left, is no longer seen as damaged.
+	ShortRows bool
+
+	_ struct{} // so that a literal names its fields
+}
+
+// From is like the function [From], but reads a file of this format.
+func (f Format) From[T any](file io.Reader) traverse.Pipeline[Row, T] {
 	var (
 		used  atomic.Bool
 		rows  *table
@@ -30,7 +57,7 @@ func From[T any](file io.Reader) traverse.Pipeline[Row, T] {
 	source := func(yield func(Row, error) bool) {
 		err := errUsed
 		if !used.Swap(true) {
-			rows, err = openTable(file, reflect.ValueOf(&cells).Elem())
+			rows, err = openTable(file, f, reflect.ValueOf(&cells).Elem())
 		}
 		for err == nil {
 			var row Row
@@ -45,41 +72,8 @@ func From[T any](file io.Reader) traverse.Pipeline[Row, T] {
 	// These two stages hold no element back, so they run while rows is still at that row.
 	return traverse.From(source).
 		Filter(func(Row) bool { return !rows.blank }).
-		Try(func(Row) (T, error) {
-			err := rows.fill()
+		Try(func(row Row) (T, error) {
+			err := rows.fill(row)
 			return cells, err
 		})
-}
-
-// Row is a row as the file has it. It stays valid after the run has gone on.
-type Row struct {
-	Line int    // where it starts, from 1, as an editor counts
-	Text string // as the file has it, with \n between its lines and none at the end
-
-	header  *header
-	damaged bool
-}
-
-// Cell returns the row's cell in a column of the file, by any spelling of its name. It returns
-// "" if there is no such column, or if the row is damaged.
-func (r Row) Cell(column string) string {
-	if r.header == nil || r.damaged {
-		return ""
-	}
-	position := r.header.find(column)
-	for i, cell := range cellsOf(r.Text, r.header.separator) {
-		if i == position {
-			return cell
-		}
-	}
-	return ""
-}
-
-// Header returns the header's text, in the form of [Row.Text]. With it, rejected rows can be
-// saved as a file, mended and read again.
-func (r Row) Header() string {
-	if r.header == nil {
-		return ""
-	}
-	return r.header.text
 }

@@ -35,8 +35,10 @@ type outcome[T any] struct {
 	err      error
 }
 
-func run[T any](file io.Reader) (o outcome[T]) {
-	o.summary, o.err = csvfile.From[T](file).
+func run[T any](file io.Reader) outcome[T] { return runAs[T](csvfile.Format{}, file) }
+
+func runAs[T any](format csvfile.Format, file io.Reader) (o outcome[T]) {
+	o.summary, o.err = format.From[T](file).
 		RejectViolations(0, func(bad traverse.Rejected[csvfile.Row]) error { o.rejected = append(o.rejected, bad); return nil }).
 		Each(context.Background(), func(v T) error { o.values = append(o.values, v); return nil })
 	return o
@@ -56,18 +58,27 @@ func (o outcome[T]) String() string {
 	return strings.Join(parts, "; ")
 }
 
-// read also requires that it makes no difference in what pieces the file arrives.
 func read[T any](t require.TestingT, text string) outcome[T] {
-	whole := run[T](strings.NewReader(text))
-	require.Equal(t, whole.String(), run[T](iotest.OneByteReader(strings.NewReader(text))).String())
-	require.Equal(t, whole.String(), run[T](iotest.DataErrReader(strings.NewReader(text))).String())
+	return readAs[T](t, csvfile.Format{}, text)
+}
+
+// readAs also requires that it makes no difference in what pieces the file arrives.
+func readAs[T any](t require.TestingT, format csvfile.Format, text string) outcome[T] {
+	whole := runAs[T](format, strings.NewReader(text))
+	require.Equal(t, whole.String(), runAs[T](format, iotest.OneByteReader(strings.NewReader(text))).String())
+	require.Equal(t, whole.String(), runAs[T](format, iotest.DataErrReader(strings.NewReader(text))).String())
 	return whole
 }
 
 func requireReads[T any](t *testing.T, prefix string, cases map[string]string) {
 	t.Helper()
+	requireReadsAs[T](t, csvfile.Format{}, prefix, cases)
+}
+
+func requireReadsAs[T any](t *testing.T, format csvfile.Format, prefix string, cases map[string]string) {
+	t.Helper()
 	for text, want := range cases {
-		assert.Equal(t, want, read[T](t, prefix+text).String(), "%q", text)
+		assert.Equal(t, want, readAs[T](t, format, prefix+text).String(), "%q", text)
 	}
 }
 
@@ -106,6 +117,21 @@ func TestCells(t *testing.T) {
 	})
 }
 
+// reasonFor returns the param "reason" that goes with a message.
+func reasonFor(message string) string {
+	for _, pair := range [][2]string{
+		{"file is empty", "empty_file"}, {"the header opens", "broken_header"}, {"missing a column", "missing_column"}, {"more than once", "repeated_column"},
+		{"above the header", "row_above_header"}, {"another order", "reordered_header"}, {"UTF-8", "encoding"}, {"cut short", "encoding"}, {"NUL", "nul"},
+		{"has 4 cells", "too_many_cells"}, {"and the header has", "too_few_cells"}, {"not closed", "unclosed_quote"}, {"middle of a cell", "quote_in_cell"},
+		{"in two cells", "stray_quotes"}, {"join several", "joined_rows"}, {"repeats the header", "repeated_header"},
+	} {
+		if strings.Contains(message, pair[0]) {
+			return pair[1]
+		}
+	}
+	return ""
+}
+
 func TestDamagedRowCostsThatRow(t *testing.T) {
 	for row, want := range map[string]string{
 		"1,a":                            "has 2 cells, and the header has 3",
@@ -127,7 +153,7 @@ func TestDamagedRowCostsThatRow(t *testing.T) {
 			got := read[item](t, header+"0,y,0\n"+row+"\n"+last)
 			require.Equal(t, `[{"0" "y" "0"} {"9" "z" "9"}]; row 3: `+want, got.String())
 			bad := got.rejected[0]
-			assert.Equal(t, []traverse.Failure{{Err: &rule.Violation{Code: "syntax", Message: want, Params: map[string]any{"line": 3}}}}, bad.Failures)
+			assert.Equal(t, []traverse.Failure{{Err: &rule.Violation{Code: "syntax", Message: want, Params: map[string]any{"line": 3, "reason": reasonFor(want)}}}}, bad.Failures)
 			assert.Equal(t, []any{1, row, ""}, []any{bad.Index, bad.Input.Text, bad.Input.Cell("id")})
 		}
 	}
@@ -147,7 +173,7 @@ func TestSeparatorAtTheEnd(t *testing.T) {
 		header + "1,a,2,\n2,b,,\n3,c,4,\n4,d,5\n5,e,f,6": `[` + three + `]; row 5: has 3 cells, and the first rows have 4; row 6: has a value beyond the header's last column`,
 		header + "1,a,2,\n,,\n\"\n2,b,,\n3,c,4,":         `[` + three + `]; row 4: opens a quote that is not closed; 1 filtered`,
 		header + "1,a,2,\n2,b,,\n3,c,4":                  `[{"3" "c" "4"}]; row 2` + wide + `; row 3` + wide,
-		header + "1,a,2,\n2,b,,\n3,c,4,5":                `[]; row 2` + wide + `; row 3` + wide + `; row 4` + wide,
+		header + "1,a,2,\n2,b,,\n3,c,4,5":                `[{"1" "a" "2"} {"2" "b" ""}]; row 4: has a value beyond the header's last column`,
 		header + "1,a,2,\n2,b,,":                         `[{"1" "a" "2"} {"2" "b" ""}]`,
 		header + "1,Smith, J,":                           `[]; row 2` + wide,
 		"id,name,qty,,\n1,a,2":                           `[{"1" "a" "2"}]`,
@@ -155,8 +181,9 @@ func TestSeparatorAtTheEnd(t *testing.T) {
 		"id,name,qty,\n1,a\n2,b":                         `[]; row 2: has 2 cells, and the header has 4; row 3: has 2 cells, and the header has 4`,
 	})
 	requireReads[struct{ ID string }](t, "id\n", map[string]string{
-		"1;\n2;\n3;": `[{"1"} {"2"} {"3"}]`,
-		"1\n2,3\n4;": `[{"1"} {"4;"}]; row 3: has 2 cells, and the header has 1`,
+		"1,\n2,\n3,":           `[{"1"} {"2"} {"3"}]`,
+		"&amp;\n&lt;\n&gt;\nx": `[{"&amp;"} {"&lt;"} {"&gt;"} {"x"}]`,
+		"1\n2,3\n4;":           `[{"1"} {"4;"}]; row 3: has 2 cells, and the header has 1`,
 	})
 }
 
@@ -241,6 +268,9 @@ func TestFaultOfTheFileEndsTheRun(t *testing.T) {
 		{encoded(charmap.Windows1252, header+"1,a,2\r\n2,café,3"), otherEncoding, 3, 1},
 		{header + "1,a,2\n2,\"b\n\xc3", otherEncoding, 4, 1},
 		{header + "1,a,2,\n\xff", otherEncoding, 3, 0},
+		{header + "1,a,2,\n2,b,3,\n\xff", otherEncoding, 4, 2},
+		{"id,name,qty,\n1,a,2\n2,b,3\n\xff", otherEncoding, 4, 2},
+		{"id,name,qty,\"x;\"\n1,a,2,\n2,b,3,\n\xff", otherEncoding, 4, 2},
 		{encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), header), otherEncoding, 1, 0},
 		{encoded(utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), header), otherEncoding, 1, 0},
 		{"\x00" + header, "byte 1 is a NUL", 1, 0},
@@ -254,7 +284,8 @@ func TestFaultOfTheFileEndsTheRun(t *testing.T) {
 		require.True(t, ok, "%q: %v", c.text, got)
 		assert.Contains(t, violation.Message, c.message)
 		assert.Equal(t, "syntax", violation.Code)
-		assert.Equal(t, lo.Ternary(c.line > 0, map[string]any{"line": c.line}, nil), violation.Params, c.message)
+		assert.Equal(t, lo.OmitByValues(map[string]any{"line": c.line, "reason": reasonFor(c.message)}, []any{0}),
+			lo.OmitByKeys(violation.Params, []string{"columns"}), c.message)
 		assert.Equal(t, traverse.Summary{Passed: c.passed, Next: c.passed}, got.summary, c.message)
 	}
 }

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
 )
 
 // The encoding is told from this many bytes. If the first few are ASCII, no more are needed.
@@ -18,7 +20,8 @@ const (
 )
 
 // asUTF8 returns the file in UTF-8, with no byte-order mark. It does not check the result.
-func asUTF8(file io.Reader) (text io.Reader, isUTF16 bool) {
+// The fallback may be nil.
+func asUTF8(file io.Reader, fallback encoding.Encoding) (text io.Reader, isUTF16 bool) {
 	sticky := &stickyReader{file: file} // Peek would swallow an error
 	buffered := bufio.NewReader(sticky)
 	sample, _ := buffered.Peek(asciiSample)
@@ -35,8 +38,13 @@ func asUTF8(file io.Reader) (text io.Reader, isUTF16 bool) {
 	}
 	little, big := asciiUnits(sample, binary.LittleEndian), asciiUnits(sample, binary.BigEndian)
 	switch units := len(sample) / 2; {
-	case bytes.HasPrefix(sample, []byte(byteOrderMark)), max(little, big) < max(min(2, units), units/32, 1):
-		return skipMarks(buffered), false // a stray NUL does not make it UTF-16
+	case bytes.HasPrefix(sample, []byte(byteOrderMark)):
+		return skipMarks(buffered), false
+	case max(little, big) < max(min(2, units), units/32, 1): // a stray NUL does not make it UTF-16
+		if fallback != nil {
+			return newFallbackReader(buffered, fallback), false
+		}
+		return buffered, false
 	case little >= big:
 		return &utf16Reader{file: buffered, order: binary.LittleEndian}, true
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
 	"github.com/otherwise/otherwise/traverse/csvfile"
@@ -54,4 +56,29 @@ func ExampleRow() {
 	// Item Name,Qty
 	// pot,many
 	// [2] <nil>
+}
+
+func ExampleFormat() {
+	type RawItem struct{ SKU, Qty, Note string }
+	format := csvfile.Format{Fallback: charmap.Windows1252, Header: "sku;qty;note", ShortRows: true}
+	fmt.Println(format.From[RawItem](strings.NewReader("caf\xe9;2;ground\ntea;1")).Partition(context.Background()))
+	// Output: [{café 2 ground} {tea 1 }] <nil>
+}
+
+func ExampleColumns() {
+	type RawSale struct {
+		csvfile.Row
+		SKU string `csv:"sku,or=article"`
+	}
+	sales, err := csvfile.From[RawSale](strings.NewReader("Article,Jan,Feb\ntea,3,5")).Partition(context.Background())
+	for _, sale := range sales {
+		for _, month := range csvfile.Columns(sale.Row)[1:] {
+			fmt.Println("line", sale.Line, sale.SKU, month, sale.Cell(month))
+		}
+	}
+	fmt.Println(err)
+	// Output:
+	// line 2 tea Jan 3
+	// line 2 tea Feb 5
+	// <nil>
 }

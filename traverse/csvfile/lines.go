@@ -6,11 +6,14 @@ import (
 	"fmt"
 	"io"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
 )
 
 const (
 	maxRow    = 16 << 20 // bytes
 	chunkSize = 64 << 10
+	ctrlZ     = "\x1a" // with which DOS ends a file
 )
 
 var errTooLong = errors.New("the row is over 16 MB")
@@ -38,9 +41,9 @@ type lines struct {
 	err        error
 }
 
-func newLines(file io.Reader) *lines {
+func newLines(file io.Reader, fallback encoding.Encoding) *lines {
 	l := &lines{number: 1}
-	l.file, l.isUTF16 = asUTF8(file)
+	l.file, l.isUTF16 = asUTF8(file, fallback)
 	return l
 }
 
@@ -50,6 +53,9 @@ func (l *lines) window() []byte { return l.buf[l.start:l.end] }
 // until the next call. It fails with errTooLong if the line ends more than maxRow into the window.
 func (l *lines) at(offset int) ([]byte, error) {
 	for searched := offset; ; l.grow() {
+		if l.err != nil {
+			searched = offset // endLastLine may have shortened the window
+		}
 		window := l.window()
 		i := bytes.IndexByte(window[searched:], '\n')
 		switch {
@@ -62,6 +68,16 @@ func (l *lines) at(offset int) ([]byte, error) {
 		}
 		searched = len(window)
 	}
+}
+
+// firstFilled consumes the empty lines at the start of the window, and returns the next.
+func (l *lines) firstFilled() ([]byte, error) {
+	line, err := l.at(0)
+	for err == nil && len(line) == 0 {
+		l.consume(1, 0)
+		line, err = l.at(0)
+	}
+	return line, err
 }
 
 // consume drops so many lines, whose text has that size without its last line end.
@@ -79,17 +95,38 @@ func (l *lines) grow() {
 
 	atEOF := err == io.EOF //nolint:errorlint // only io.EOF itself ends a reader
 	valid, isCutOff := validPrefix(l.buf[l.end:])
+	if l.isInFallback() { // whose decoder has replaced each byte that it does not define
+		if i := bytes.Index(l.buf[l.end:][:valid], []byte("\ufffd")); i >= 0 {
+			valid, isCutOff = i, false
+		}
+	}
 	l.end += valid
 	switch {
 	case l.end < len(l.buf) && (!isCutOff || atEOF):
 		l.err = l.encodingFault()
 	case errors.Is(err, errBadUTF16):
-		l.err = faultAt(l.lastNumber(), err.Error())
+		l.err = faultAt(l.lastNumber(), badEncoding, err.Error())
 	case atEOF && l.end > l.start && l.buf[l.end-1] != '\n':
-		l.buf, l.end, l.err = append(l.buf, '\n'), l.end+1, err
+		l.endLastLine()
+		l.err = err
 	default:
 		l.err = err
 	}
+}
+
+// endLastLine gives the file's last line an end, in place of any Ctrl-Z. A line of that alone is
+// left as it is, since it counts as a blank row.
+func (l *lines) endLastLine() {
+	if kept := bytes.TrimRight(l.window(), ctrlZ); len(kept) > 0 && kept[len(kept)-1] != '\n' {
+		l.end = l.start + len(kept)
+	}
+	l.buf = append(l.buf[:l.end], '\n')
+	l.end++
+}
+
+func (l *lines) isInFallback() bool {
+	reader, ok := l.file.(*fallbackReader)
+	return ok && reader.inUse
 }
 
 // makeRoom leaves space in buf to read into. It doubles buf if the window fills half of it,
@@ -155,9 +192,12 @@ func (l *lines) lastNumber() int { return l.number + bytes.Count(l.window(), []b
 // encodingFault is the error for the byte just past the window.
 func (l *lines) encodingFault() error {
 	number := l.lastNumber()
-	if l.buf[l.end] != 0 || l.isUTF16 && number == 1 { // UTF-32 starts as UTF-16 does
-		return faultAt(number, "the encoding is neither UTF-8 nor UTF-16; save the file as UTF-8 text")
+	switch isNUL := l.buf[l.end] == 0; {
+	case !isNUL && l.isInFallback():
+		return faultAt(number, badEncoding, "the encoding is not UTF-8, UTF-16 or the other one that is expected; save the file as UTF-8 text")
+	case !isNUL || l.isUTF16 && number == 1: // UTF-32 starts as UTF-16 does
+		return faultAt(number, badEncoding, "the encoding is neither UTF-8 nor UTF-16; save the file as UTF-8 text")
 	}
 	position := len(l.window()) - bytes.LastIndexByte(l.window(), '\n')
-	return faultAt(number, fmt.Sprintf("byte %d is a NUL, which text never holds; the file is damaged, or is no table", position))
+	return faultAt(number, nulByte, fmt.Sprintf("byte %d is a NUL, which text never holds; the file is damaged, or is no table", position))
 }

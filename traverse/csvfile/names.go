@@ -5,13 +5,30 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/otherwise/otherwise/traverse/rule"
 )
 
 // maxName is how many bytes of a name are compared, since any cell may be taken for one.
 const maxName = 1024
 
-// appendFolded appends to an empty b what all the spellings of a name have in common.
-func appendFolded(b []byte, name string) []byte {
+// spelling is how well a cell spells a name. Each is worse than the one before.
+type spelling uint8
+
+const (
+	exact      spelling = iota
+	sameFolded          // they differ in case, spaces, _ or -
+	samePlain           // they also differ in characters that show nothing, or in how accents are composed
+)
+
+// folded returns a name in lower case, without spaces, _ and -.
+func folded(name string) string {
+	if name == "" {
+		return ""
+	}
+	b := make([]byte, 0, 64)
 	for _, c := range name {
 		if len(b) >= maxName {
 			break
@@ -21,7 +38,45 @@ func appendFolded(b []byte, name string) []byte {
 			b = utf8.AppendRune(b, unicode.ToLower(unicode.ToUpper(c)))
 		}
 	}
-	return b
+	return string(b)
+}
+
+// plain returns what all the spellings of a folded name have in common.
+func plain(name string) string {
+	return norm.NFD.String(strings.Map(func(c rune) rune {
+		if (c < ' ' || c > '~') && c != '\t' && rule.Text(string(c)).IsErr() { // it shows nothing
+			return -1
+		}
+		return c
+	}, name))
+}
+
+// nameIndex has the first position of each name in a header, for each way to spell it.
+type nameIndex map[spelt]int
+
+type spelt struct {
+	as   spelling
+	name string
+}
+
+// spellings returns the keys of a name in a nameIndex, from the best to the worst.
+func spellings(name string) []spelt {
+	if fold := folded(name); fold != "" {
+		return []spelt{{exact, name}, {sameFolded, fold}, {samePlain, plain(fold)}}
+	}
+	return nil
+}
+
+func indexOf(text string, separator byte) nameIndex {
+	index := nameIndex{}
+	for position, cell := range cellsOf(text, separator) {
+		for _, key := range spellings(cell) {
+			if _, ok := index[key]; !ok && key.name != "" {
+				index[key] = position
+			}
+		}
+	}
+	return index
 }
 
 // fingerprint stands for the names in a line, in any spelling. Each part is a sum of 64-bit
@@ -34,11 +89,10 @@ type fingerprint struct {
 var seed = maphash.MakeSeed()
 
 func fingerprintOf(text string, separator byte) (f fingerprint) {
-	folded := make([]byte, 0, 64)
 	// A file that was joined to another has brought its own mark.
 	for i, cell := range cellsOf(strings.TrimPrefix(text, byteOrderMark), separator) {
-		if folded = appendFolded(folded[:0], cell); len(folded) > 0 {
-			name := maphash.Bytes(seed, folded)
+		if fold := folded(cell); fold != "" {
+			name := maphash.String(seed, fold)
 			f.names += name
 			f.places += maphash.Comparable(seed, [2]uint64{name, uint64(i)})
 		}
@@ -54,7 +108,7 @@ func alphabetOf(header string, separator byte) (a alphabet) {
 	for b := range a {
 		a[b] = b >= utf8.RuneSelf || b <= ' ' || b == '"' || b == '_' || b == '-' || byte(b) == separator
 	}
-	for _, c := range header {
+	for _, c := range header + norm.NFD.String(header) {
 		if upper := unicode.ToUpper(unicode.ToLower(unicode.ToUpper(c))); upper < utf8.RuneSelf {
 			a[upper], a[unicode.ToLower(upper)] = true, true
 		}

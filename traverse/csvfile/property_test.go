@@ -103,7 +103,7 @@ func FuzzFrom(f *testing.F) {
 		got := read[item](t, text)
 		if got.err != nil {
 			require.ErrorAs(t, got.err, new(*rule.Violation))
-		} else if addHeader && !strings.Contains(text, "\x00") {
+		} else if addHeader && !strings.ContainsAny(text, "\x00\x1a") {
 			requireNoLineIsLost(t, text, got.summary.Filtered)
 			requireAgreesWithEncodingCSV(t, text, got)
 		}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"strings"
 )
 
 // A record is the lines that make one row: a single line, unless a quoted cell goes on to the next.
@@ -22,14 +23,14 @@ type record struct {
 	undecided bool // its last quote was still open at the limit on a row
 }
 
-// isBlank reports whether all the record's cells are.
+// isBlank reports whether all the record's cells are, or it has only Ctrl-Z.
 func (r *record) isBlank(separator byte) bool {
 	if r.last.isBroken() {
 		return false
 	}
 	for _, cell := range cellsOf(r.text, separator) {
 		if !isSpace(cell) {
-			return false
+			return r.text[0] == ctrlZ[0] && strings.Trim(r.text, ctrlZ) == ""
 		}
 	}
 	return true

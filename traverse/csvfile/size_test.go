@@ -102,7 +102,7 @@ func TestStrayQuoteInALargeFileCostsItsRow(t *testing.T) {
 	}
 
 	_, err := count(t, strings.NewReader(text+`3,c",4`))
-	assert.Equal(t, &rule.Violation{Code: "syntax", Message: "line 2: the row is over 16 MB, or has a stray quote", Params: map[string]any{"line": 2}}, err)
+	assert.Equal(t, &rule.Violation{Code: "syntax", Message: "line 2: the row is over 16 MB, or has a stray quote", Params: map[string]any{"line": 2, "reason": "row_too_long"}}, err)
 }
 
 func TestMemoryIsFlat(t *testing.T) {

@@ -2,25 +2,30 @@ package csvfile
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"io"
 	"reflect"
 	"slices"
 	"strings"
+
+	"github.com/samber/lo"
 )
 
 // table is a file whose header has been read.
 type table struct {
-	text   *lines
-	header *header
-	width  int // of each row
+	text      *lines
+	header    *header
+	wanted    *wanted
+	width     int // of each row
+	shortRows bool
 
 	headerPrint    fingerprint
 	headerAlphabet alphabet
+	wantedAlphabet alphabet
 
 	positions []int     // of the cells that the struct takes, ascending
 	fields    []*string // for each of those, where it goes
+	rowFields []*Row
 
 	// These tell of the row that next has returned.
 	picked []string // its cells at the positions
@@ -31,28 +36,33 @@ type table struct {
 }
 
 // openTable reads the top of a file, whose rows are to go into the struct target.
-func openTable(file io.Reader, target reflect.Value) (*table, error) {
-	columns, err := columnsOf(target.Type())
+func openTable(file io.Reader, format Format, target reflect.Value) (*table, error) {
+	columns, rowFields, err := columnsOf(target.Type())
 	if err != nil {
 		return nil, err
 	}
 	if file == nil {
 		return nil, errors.New("csvfile: the file is nil")
 	}
-	text := newLines(file)
-	top, err := readTop(text, columns)
+	t := &table{text: newLines(file, format.Fallback), wanted: newWanted(columns), shortRows: format.ShortRows}
+	if format.Header == "" {
+		t.header, t.width, err = findHeader(t.text, t.wanted)
+	} else if t.header, err = givenHeader(t.text, format.Header, t.wanted); err == nil {
+		t.width = t.header.width
+	}
 	if err != nil {
 		return nil, err
 	}
-	h := top.best
-	width, err := fileWidth(text, h)
-	if err = cmp.Or(top.checkTitles(h.width), err, top.checkTitles(width)); err != nil {
-		return nil, err
-	}
 
-	t := &table{
-		text: text, header: h, width: width,
-		headerPrint: fingerprintOf(h.text, h.separator), headerAlphabet: alphabetOf(h.text, h.separator),
+	h := t.header
+	h.padding = strings.Repeat(string(rune(h.separator)), max(t.width-h.width, 0))
+	if len(h.text) < chunkSize {
+		h.find("") // makes the index now, so that a call of Cell changes nothing that reflect.DeepEqual sees
+	}
+	t.headerPrint, t.headerAlphabet = fingerprintOf(h.text, h.separator), alphabetOf(h.text, h.separator)
+	t.wantedAlphabet = alphabetOf(strings.Join(lo.FlatMap(columns, func(c column, _ int) []string { return c.names }), ""), ' ')
+	for _, field := range rowFields {
+		t.rowFields = append(t.rowFields, target.FieldByIndex(field.Index).Addr().Interface().(*Row))
 	}
 	for i, m := range h.matches {
 		if m.count > 0 {
@@ -68,18 +78,17 @@ func openTable(file io.Reader, target reflect.Value) (*table, error) {
 
 // next returns the next row, or io.EOF.
 func (t *table) next() (Row, error) {
-	line, err := t.text.at(0)
-	for err == nil && len(line) == 0 {
-		t.text.consume(1, 0)
-		line, err = t.text.at(0)
-	}
+	line, err := t.text.firstFilled()
 	if err != nil {
 		return Row{}, t.text.locate(err)
 	}
 
+	if t.shortRows {
+		clear(t.picked)
+	}
 	separator := t.header.separator
 	r := record{text: string(line), lines: 1}
-	if width, ok := splitTidy(line, r.text, separator, t.positions, t.picked); ok {
+	if width, ok := splitFast(line, r.text, separator, t.positions, t.picked); ok {
 		r.width = width
 	} else if r.shape = split(r.text, separator, t.positions, t.picked); r.last == unclosed {
 		if r, err = t.text.recordAt(0, r.text, separator); err != nil {
@@ -97,24 +106,27 @@ func (t *table) next() (Row, error) {
 
 	t.blank, t.damage = r.isBlank(separator), nil
 	if !t.blank {
-		cause, err := t.diagnose(&r, number)
+		damage, err := t.diagnose(&r, number)
 		if err != nil {
 			return Row{}, err
 		}
-		if cause != "" {
-			t.damage = damaged(&r, number, cause)
+		if damage.reason != "" {
+			t.damage = damage.of(&r, number)
 		}
 	}
 	return Row{number, r.text, t.header, t.damage != nil}, nil
 }
 
 // fill sets the fields of the target from the row that next has returned, unless that is damaged.
-func (t *table) fill() error {
+func (t *table) fill(row Row) error {
 	if t.damage != nil {
 		return t.damage
 	}
 	for i, field := range t.fields {
 		*field = value(t.picked[i])
+	}
+	for _, field := range t.rowFields {
+		*field = row
 	}
 	return nil
 }

@@ -3,57 +3,54 @@ package csvfile
 import (
 	"errors"
 	"io"
+
+	"github.com/otherwise/otherwise/traverse/rule"
 )
 
-// votingRows is how many rows must agree on a width that is not the header's.
-const votingRows = 3
+const (
+	votingRows  = 3    // how many rows must agree on a width that is not the header's
+	maxAbstains = 1000 // how many damaged rows are passed over in the search for them
+)
 
-// agreedWidth returns the width of the rows below h, if they are split at separator. That is
-// the header's, unless the first rows agree on one that differs only by empty cells at the end.
-// Blank rows and those with a broken quote have no vote. It consumes nothing.
+// agreedWidth returns the width of the rows below h. That is the header's, unless the first rows
+// agree on one that differs only by empty cells at the end. Blank rows have no vote, and nor do
+// those that are damaged whatever the width. It consumes nothing.
 //
 // In a shorter file all the rows must agree. But one row alone cannot add a cell, since a stray
 // separator would then shift its cells unseen.
-func agreedWidth(text *lines, h *header, separator byte) (int, error) {
+func agreedWidth(text *lines, h *header) (int, error) {
 	width, votes, named := h.width, 0, filledWidth(h.text, h.separator)
-	for offset := 0; votes < votingRows; {
+	names := fingerprintOf(h.text, h.separator)
+	var stop error
+	for offset, abstains := 0, 0; votes < votingRows && abstains < maxAbstains; {
+		var r record
 		line, err := text.at(offset)
-		if errors.Is(err, errTooLong) || err == io.EOF { //nolint:errorlint // only io.EOF itself ends a reader
+		if err == nil {
+			r, err = text.recordAt(offset, string(line), h.separator)
+		}
+		if stop = err; stop != nil {
 			break
-		}
-		if err != nil {
-			return 0, err
-		}
-		r, err := text.recordAt(offset, string(line), separator)
-		if err != nil {
-			return 0, err
 		}
 		offset += len(r.text) + 1
-		if r.last.isBroken() || r.isBlank(separator) {
-			continue
-		}
-		if r.width == h.width || r.width < named || votes > 0 && r.width != width || filledWidth(r.text, separator) > h.width {
+		switch {
+		case r.isBlank(h.separator):
+		case r.last.isBroken(), r.oddCells >= 2, r.width < named, r.width > h.width && filledWidth(r.text, h.separator) > h.width,
+			fingerprintOf(r.text, h.separator) == names:
+			abstains++
+		case r.width == h.width, votes > 0 && r.width != width:
 			return h.width, nil
+		default:
+			width, votes = r.width, votes+1
 		}
-		width, votes = r.width, votes+1
 	}
-	if votes == 1 {
-		return min(width, h.width), nil
+
+	isLone := votes == 1 && width > h.width
+	switch _, isFault := stop.(*rule.Violation); {
+	case isFault && !isLone: // the rows before it go on first
+	case stop != nil && stop != io.EOF && !errors.Is(stop, errTooLong): //nolint:errorlint // only io.EOF itself ends a reader
+		return 0, stop
+	case isLone:
+		return h.width, nil
 	}
 	return width, nil
-}
-
-// fileWidth returns the width of the rows below h. A header of one cell shows no separator, so
-// it takes any other with which the first rows end.
-func fileWidth(text *lines, h *header) (int, error) {
-	width, err := agreedWidth(text, h, h.separator)
-	for _, separator := range []byte(usualSeparators) {
-		if err != nil || width > 1 || h.width > 1 {
-			break
-		}
-		if width, err = agreedWidth(text, h, separator); width > 1 {
-			h.separator = separator
-		}
-	}
-	return width, err
 }

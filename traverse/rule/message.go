@@ -91,7 +91,7 @@ func appendLimit(text []byte, limit any) []byte {
 		return strconv.AppendInt(text, int64(limit), 10)
 	}
 	_, hasText := limit.(fmt.Stringer)
-	if v := reflect.ValueOf(limit); !hasText && v.CanFloat() && 1e-21 < math.Abs(v.Float()) && math.Abs(v.Float()) < 1e21 {
+	if v := reflect.ValueOf(limit); !hasText && v.CanFloat() && 1e-7 < math.Abs(v.Float()) && math.Abs(v.Float()) < 1e21 {
 		return strconv.AppendFloat(text, v.Float(), 'f', -1, v.Type().Bits())
 	}
 	return append(text, fmt.Sprint(limit)...)

@@ -24,8 +24,8 @@ func equalBytes(a, b uint64) uint64 {
 	return ^(differs&^topBits + ^uint64(topBits) | differs) & topBits
 }
 
-// splitTidy is split for a line whose bytes are text too. It reports false unless that is tidy.
-func splitTidy(line []byte, text string, separator byte, positions []int, picked []string) (width int, ok bool) {
+// splitFast is split for a line whose bytes are text too. It reports false unless that is tidy.
+func splitFast(line []byte, text string, separator byte, positions []int, picked []string) (width int, ok bool) {
 	if len(line) < 8 {
 		return 0, false
 	}

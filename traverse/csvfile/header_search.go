@@ -1,0 +1,120 @@
+package csvfile
+
+import (
+	"bytes"
+	"cmp"
+	"io"
+	"strings"
+
+	"github.com/samber/lo"
+
+	"github.com/otherwise/otherwise/traverse/rule"
+)
+
+// The top of a file is read before its separator is known. So each line is tried with each
+// separator, and the header is the first record that names every required column.
+
+// maxTitles is how far down the header is looked for, blank lines aside.
+const maxTitles = 1000
+
+const usualSeparators = ",;\t|"
+
+// search is what the search for the header has seen.
+type search struct {
+	text   *lines
+	wanted *wanted
+
+	separators []byte
+	nextRecord int              // the first line that is in no quoted cell, with any separator
+	titles     map[byte]*titles // for each separator
+	best       *header
+}
+
+// findHeader consumes the file up to the end of its header. It returns that, and the width of the rows.
+func findHeader(text *lines, w *wanted) (*header, int, error) {
+	s := &search{text: text, wanted: w, separators: []byte(usualSeparators), titles: map[byte]*titles{}}
+	if err := s.run(); err != nil {
+		return nil, 0, err
+	}
+	h := s.best
+	if h == nil {
+		return nil, 0, &rule.Violation{Code: syntax, Message: "the file is empty: it needs a header", Params: map[string]any{"reason": emptyFile}}
+	}
+	if err := h.check(w.columns); err != nil {
+		return nil, 0, err
+	}
+	width, err := agreedWidth(text, h)
+	above := s.titlesFor(h.separator)
+	return h, width, cmp.Or(above.check(h, h.width), err, above.check(h, width))
+}
+
+func (s *search) run() error {
+	for titles := 0; titles <= maxTitles; {
+		line, err := s.text.at(0)
+		if err == io.EOF { //nolint:errorlint // only io.EOF itself ends a reader
+			break
+		}
+		if err != nil {
+			return s.text.locate(err)
+		}
+		if separator, ok := declaredSeparator(line); ok {
+			s.separators = lo.Uniq(append([]byte{separator}, usualSeparators...))
+		}
+		if len(bytes.Trim(line, usualSeparators+` "`)) > 0 {
+			titles++
+			err = s.try(string(line))
+		}
+		if s.best != nil && len(s.best.missing) == 0 {
+			s.text.consume(s.best.lines, len(s.best.text))
+			break
+		}
+		if err != nil {
+			return err
+		}
+		s.text.consume(1, len(line))
+	}
+	return nil
+}
+
+// try reads the line at the start of the window with each separator. Its error is from looking
+// ahead with one of them, and does not matter if another has found the header.
+func (s *search) try(line string) (failed error) {
+	number := s.text.number
+	if number < s.nextRecord {
+		return nil
+	}
+	for _, separator := range s.separators {
+		r, err := s.text.recordAt(0, line, separator)
+		if err != nil {
+			failed = err
+			continue
+		}
+		s.nextRecord = max(s.nextRecord, number+r.lines)
+		h := newHeader(r, number, separator, s.wanted)
+		if h.isBetterThan(s.best) {
+			s.best = h
+		}
+		if len(h.missing) > 0 {
+			s.titlesFor(separator).add(h)
+		}
+	}
+	return failed
+}
+
+func (s *search) titlesFor(separator byte) *titles {
+	if s.titles[separator] == nil {
+		s.titles[separator] = &titles{byWidth: map[int]*titlesOfWidth{}}
+	}
+	return s.titles[separator]
+}
+
+// declaredSeparator reads the line with which Excel is told the separator, such as sep=;.
+func declaredSeparator(line []byte) (separator byte, ok bool) {
+	const prefix = "sep="
+	line = bytes.TrimPrefix(line, []byte(`"`))
+	if len(line) <= len(prefix) || !bytes.EqualFold(line[:len(prefix)], []byte(prefix)) {
+		return 0, false
+	}
+	separator = line[len(prefix)]
+	return separator, strings.IndexByte("\t !#$%&'()*+,-./:;<=>?@[\\]^_`{|}~", separator) >= 0
+}

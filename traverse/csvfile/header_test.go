@@ -1,0 +1,121 @@
+package csvfile_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/samber/lo"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/otherwise/otherwise/traverse/csvfile"
+	"github.com/otherwise/otherwise/traverse/rule"
+)
+
+type stock struct{ SKU, Qty string }
+
+func TestRowAboveTheHeaderIsAFault(t *testing.T) {
+	const above = "[]; line 1: a row stands above the header, which is on line "
+	const joined = "[]; line 1: another table, whose header lacks Qty, stands above the header on line "
+	requireReads[stock](t, "", map[string]string{
+		"bowl,4\njug,1\nsku,qty\ntea,2":                                  above + "3",
+		"bowl,$4\nsku,qty\ntea,2":                                        above + "2",
+		"bowl,few,red\njug,one,blue\nsku,qty,color\ntea,two,green":       above + "3",
+		"bowl,,4\nsku,color,qty":                                         above + "2",
+		"sku,cost,vat\nbowl,4,1\njug,1,1\nsku,cost,vat,qty\ntea,2,3,4":   joined + "4",
+		"sku,cost\nbowl,low\nsku,cost,qty\ntea,2,3":                      joined + "3",
+		"sku,cost,vat,memo\nbowl,4,1,x\nsku,cost,vat,qty,n\ntea,2,3,4,5": joined + "3",
+	})
+	requireReads[struct{ Day, Payee string }](t, "", map[string]string{
+		"2025-03-01,Shop,$4.00\n2025-03-02,Cafe,$2.50\nDay,Payee,Sum": above + "3",
+		"2025-03-01,Shop,$4.00,\nDay,Payee,Sum,Memo":                  above + "2",
+	})
+	const aRow = "[]; line 1: the header seems to be here, and lacks a column; line 2 has the name, but looks like a row"
+	requireReads[struct{ Phone string }](t, "", map[string]string{
+		"id,number,contact\n1,555,phone\n2,556,post": aRow,
+		"id,contact\n1,phone\n2,post":                aRow,
+	})
+}
+
+func TestTitlesThatAreNoRows(t *testing.T) {
+	for _, text := range []string{
+		"Account,Main\nCurrency,EUR\nsku,qty\ntea,1",
+		"Account,12345\nBalance,100.00\nSKU,all\nFrom,2025-01-01\nsku,qty,memo\ntea,1,x",
+		"From,2025-01-01,\nTo,2025-02-01,\nsku,qty,memo\ntea,1,x",
+		"Account,12345,,\nOpening,100,EUR,,\nClosing,200,EUR,,\nsku,qty,a,b\ntea,1,,",
+		"Item,Stock,Other\nsku,qty,memo\ntea,1,x",
+		"sku,qty in,memo\nsku,qty,memo\ntea,1,x",
+		"Item,Stock,Sales,Sales\nsku,qty,2024,2025\ntea,1,2,3",
+		"Item,,Sales\nsku,qty,2024\ntea,1,2",
+		"\"Stock\nsku;qty\nin May\",\nsku,qty\ntea,1",
+		"x;\"Stock\nsku,qty\nin May\";\nsku,qty\ntea,1",
+	} {
+		assert.Equal(t, `[{"tea" "1"}]`, read[stock](t, text).String(), "%q", text)
+	}
+	requireReads[struct{ SKU string }](t, "", map[string]string{"\"Stock by\nsku\nin May\",\nsku,qty\ntea,1": `[{"tea"}]`})
+}
+
+func TestLaterHeader(t *testing.T) {
+	const moved = `[{"tea" "2"}]; line 3: the header of line 1 comes again, with its columns in another order`
+	requireReads[stock](t, "sku,qty,memo\ntea,2,x\n", map[string]string{
+		"qty,sku,remark\n5,jug,y":     moved,
+		"\ufeff\"Qty\",SKU,\n5,jug,y": moved,
+		"note,sku,qty\ny,jug,5":       moved,
+		"sku,qty,remark\njug,5,y":     `[{"tea" "2"} {"jug" "5"}]; row 3: repeats the header`,
+		"qty,sku,4":                   `[{"tea" "2"} {"qty" "sku"}]`,
+		"sku,sku,x":                   `[{"tea" "2"} {"sku" "sku"}]`,
+	})
+	type withMemo struct {
+		SKU  string
+		Memo string `csv:",optional"`
+	}
+	requireReads[withMemo](t, "sku,memo,n\n", map[string]string{"x,sku,sku": `[{"x" "sku"}]`})
+}
+
+// The manual says that these pass unseen.
+func TestWhatTheRulesForHeadersMiss(t *testing.T) {
+	requireReads[stock](t, "", map[string]string{
+		"bowl,few\njug,one\nsku,qty\ntea,two":        `[{"tea" "two"}]`,
+		"bowl,few,red\nsku,qty,color\ntea,two,green": `[{"tea" "two"}]`,
+		"sku,qty,n\nqty,sku,2025\n5,jug,1":           `[{"qty" "sku"} {"5" "jug"}]`,
+	})
+}
+
+func TestDamagedRowHasNoVoteOnTheWidth(t *testing.T) {
+	for _, damaged := range []string{"# note", "a,b,c", "sku,qty", `a"b,c"d`, strings.Repeat("#\n", 998) + "#"} {
+		got := read[stock](t, "sku,qty\ntea,1,\n"+damaged+"\n"+strings.Repeat("pot,2,\n", 999))
+		require.NoError(t, got.err)
+		assert.Equal(t, []int{1000, 1 + strings.Count(damaged, "\n")}, []int{got.summary.Passed, got.summary.Rejected}, damaged)
+	}
+}
+
+func TestCtrlZ(t *testing.T) {
+	requireReads[stock](t, "sku,qty", map[string]string{
+		"\x1a":                  `[]`,
+		"\ntea,1\x1a":           `[{"tea" "1"}]`,
+		"\ntea,\"1\n\"\x1a\x1a": `[{"tea" "1\n"}]`,
+		"\ntea,1\r\n\x1a":       `[{"tea" "1"}]; 1 filtered`,
+		"\ntea,1\n\x1a\x1a\n":   `[{"tea" "1"}]; 1 filtered`,
+		"\nt\x1aa,1":            `[{"t\x1aa" "1"}]`,
+	})
+}
+
+func TestOneSavedRejectReadsAgain(t *testing.T) {
+	for _, text := range []string{"sku,qty\ntea,1,\npot,2,\nmug,3,", "sku;qty\ntea;1;;\npot;2;;", "sku,qty,\ntea,1\npot,2"} {
+		row := lo.Must(rowsOf[stock](text))[0]
+		assert.Equal(t, `[{"tea" "1"}]`, read[stock](t, row.Header()+"\n"+row.Text).String(), text)
+		assert.Equal(t, []string{"sku", "qty"}, csvfile.Columns(row))
+	}
+}
+
+func TestFaultNamesItsColumns(t *testing.T) {
+	type raw struct {
+		Date   string `csv:"date,or=paid"`
+		Amount string `csv:"amount,or=value"`
+	}
+	for text, want := range map[string][]string{"x,y": {"date", "amount"}, "paid,y": {"amount"}, "paid,paid,value,value": {"date", "amount"}} {
+		var violation *rule.Violation
+		require.ErrorAs(t, read[raw](t, text).err, &violation)
+		assert.Equal(t, want, violation.Params["columns"], text)
+	}
+}
