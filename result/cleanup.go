@@ -1,6 +1,9 @@
 package result
 
-import "errors"
+import (
+	"errors"
+	"slices"
+)
 
 // A Scope has two stacks of clean-ups, its Defers and its Undos, numbered in one sequence.
 // Do empties them in a deferred call. While it is succeeding it takes only Defers. From its
@@ -48,10 +51,7 @@ func (s *Scope) cleanUp() {
 	bodyErr := s.err
 	failing := bodyErr != nil || !s.returned
 	var errs []error
-	if undoFailed(bodyErr) { // so that it goes along if a clean-up leaves an outer Scope
-		bodyErr, errs = nil, []error{bodyErr}
-	}
-	s.runCleanups(failing, &errs)
+	s.runCleanups(failing, bodyErr, &errs)
 	s.err = join(bodyErr, errs)
 	if len(errs) > 0 {
 		raiseWith(recover(), errs)
@@ -59,14 +59,18 @@ func (s *Scope) cleanUp() {
 }
 
 // runCleanups appends their errors to errs. Failing tells whether Do has failed already.
-func (s *Scope) runCleanups(failing bool, errs *[]error) {
+func (s *Scope) runCleanups(failing bool, bodyErr error, errs *[]error) {
 	finished := false
 	defer func() {
 		if finished {
 			return
 		}
 		// A clean-up has panicked, or left an outer Scope, so this call will not return.
-		s.runCleanups(true, errs)
+		// Only now is bodyErr searched: to do that in every Do would cost the square of their depth.
+		if undoFailed(bodyErr) {
+			*errs = slices.Insert(*errs, 0, bodyErr)
+		}
+		s.runCleanups(true, nil, errs)
 		if taken := *errs; len(taken) > 0 {
 			*errs = nil
 			raiseWith(recover(), taken)

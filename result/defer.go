@@ -4,16 +4,19 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/otherwise/otherwise/internal/errtree"
+	"github.com/otherwise/otherwise/internal/show"
 )
 
 // ErrUndo is matched by a failure for which a function given to [Scope.Undo] has failed too.
 // The world is then not as it was, so test for it before any other error.
 //
 // Where the library reports one failure and leaves others out, it keeps those that match ErrUndo.
-// That holds for Do, [Result.ZipWith], traversals, Records, pipelines and rule.Parse. Only a panic
-// loses one, or a call that discards or replaces an error on purpose, such as Otherwise or MapErr.
+// That holds for Do, [Result.ZipWith], traversals, Records, pipelines and rule.Parse. One can still be
+// lost to a panic, to a Bind, Try or Check that fails in a deferred call, or to a call that
+// discards or replaces an error on purpose, such as Otherwise or MapErr.
 var ErrUndo error = errors.New("undo failed") //nolint:revive // the type is part of the API
 
 // Defer has [Do] call f when it ends, however it ends: s.Defer(file.Close).
@@ -31,7 +34,7 @@ func (s *Scope) Defer(f func() error) {
 	s.Check(nil)
 }
 
-// Undo is [Scope.Defer] for a [Do] that does not succeed. If Do fails, every Undo has run,
+// Undo is like [Scope.Defer], but f runs only if [Do] does not succeed. If Do fails, every Undo has run,
 // and if it succeeds, none has. A panic, a [runtime.Goexit] and the exit of an outer Scope
 // count as failures.
 //
@@ -47,8 +50,11 @@ func (s *Scope) Undo(ctx context.Context, f func(context.Context) error) {
 	s.Check(nil)
 }
 
-// undoError marks the error of an Undo.
+// undoError marks the error of an Undo, unless it starts with that mark already.
 func undoError(err error) error {
+	if strings.HasPrefix(show.Message(err), ErrUndo.Error()+": ") && undoFailed(err) {
+		return err
+	}
 	return fmt.Errorf("%w: %w", ErrUndo, err)
 }
 

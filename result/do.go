@@ -8,10 +8,13 @@ import "github.com/otherwise/otherwise/internal/inline"
 // A Scope belongs to the goroutine that called Do. Those methods panic once Do
 // has returned.
 //
-// A failure does not leave a deferred call that runs because of some other
-// panic, even if the call has recovered it. Leaving would replace that panic and
-// hide it, so the method notes the failure and returns the zero value. Clean up
-// with [Scope.Defer], which has no such case.
+// Bind, Try and Check leave by a panic, so each deferred function between the call and Do runs
+// without seeing the error. Do not call them in a callback that can return its error, such as that
+// of a transaction helper or a retry. Return the error there.
+//
+// Do not call them in a deferred function either. If that runs because of some other panic, they
+// do not leave, as that would hide the panic. They note the failure and return the zero value.
+// Clean up with [Scope.Defer] instead.
 type Scope struct {
 	open     bool  // the body is running
 	ok       bool  // it is running, and has not failed
@@ -33,9 +36,10 @@ type Scope struct {
 // return. A chain is the better choice where each step needs only the value
 // before it, or where failures are common on a hot path.
 //
-// Deferred calls in f run as usual. Any other panic passes through Do with its
-// stack, as does the exit of an outer Scope. If code inside f swallows the
-// exit with recover, Do still returns that failure.
+// Deferred calls in f run as usual. Any other panic passes through Do with its stack, as does the
+// exit of an outer Scope. The exception is a step that fails in a deferred call during that panic,
+// from inside another Do or an iterator that [iter.Pull] stops: it replaces the panic. If code
+// inside f swallows the exit with recover, Do still returns that failure.
 func Do[T any](f func(*Scope) T) Result[T] {
 	// Inlined, so that the compiler sees what f does with the Scope, and can
 	// keep that on the stack.

@@ -162,7 +162,7 @@ func TestExitOnAnotherGoroutineExplainsItself(t *testing.T) {
 		crash := make(chan any)
 		elsewhere := func(f func()) { go func() { crash <- testkit.Recovered(f) }() }
 		elsewhere(func() { s.Check(errBoom) })
-		require.EqualError(t, (<-crash).(error), "result: a Scope was left outside the goroutine of its Do: boom")
+		require.Regexp(t, "^result: a Scope is leaving its Do early, with the failure: boom .*outside the goroutine of its Do.*return the error", <-crash)
 		return 1
 	}))
 }

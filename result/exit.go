@@ -4,6 +4,8 @@ import (
 	"errors"
 	"runtime"
 	"slices"
+
+	"github.com/otherwise/otherwise/internal/show"
 )
 
 // A Scope leaves its Do by panicking with an exit, which that Do recovers. The failure
@@ -33,9 +35,11 @@ type exit struct {
 	fromUndo     bool    // its Scope's failure came from such a call
 }
 
-// Error is seen only if the exit misses its Do and crashes the program.
+// Error must be true wherever it is seen: in someone's recover, on a span, or in a crash.
 func (e *exit) Error() string {
-	return "result: a Scope was left outside the goroutine of its Do: " + e.err.Error()
+	return "result: a Scope is leaving its Do early, with the failure: " + show.Message(e.err) +
+		" (if this has crashed the program, the Scope was used outside the goroutine of its Do," +
+		" or under code that wraps panics: return the error there instead)"
 }
 
 // leave raises the exit, unless this is a step that succeeds in a Scope from Wrap. Otherwise it

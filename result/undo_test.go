@@ -245,3 +245,39 @@ func TestCleanUpsCostTheSameEach(t *testing.T) {
 		})
 	})
 }
+
+// searched counts how often it is asked whether it matches another error.
+type searched struct{ times *float64 }
+
+func (searched) Error() string   { return "searched" }
+func (s searched) Is(error) bool { *s.times++; return false }
+
+func TestNestedDosDoNotSearchTheirErrorAtEachLevel(t *testing.T) {
+	times := 0.0
+	var nest func(int) result.Result[int]
+	nest = func(levels int) result.Result[int] {
+		return do(func(s *result.Scope) {
+			s.Defer(func() error { return searched{&times} })
+			if levels > 0 {
+				s.Bind(nest(levels - 1))
+			}
+		})
+	}
+	testkit.RequireLinear(t, 50, func(levels int) float64 {
+		times = 1
+		require.True(t, nest(levels).IsErr())
+		return times
+	})
+}
+
+func TestUndoIsMarkedOnce(t *testing.T) {
+	require.EqualError(t, do(func(s *result.Scope) {
+		s.Undo(t.Context(), func(context.Context) error {
+			return do(func(inner *result.Scope) {
+				inner.Undo(t.Context(), func(context.Context) error { s.Check(errClose); return nil })
+				inner.Check(errOther)
+			}).Err()
+		})
+		s.Check(errBoom)
+	}).Err(), "boom\nundo failed: close")
+}

@@ -45,6 +45,13 @@ func isBindOrTry(callee string) bool {
 	return callee == scopeType+".Bind" || callee == scopeType+".Try"
 }
 
+// isStep reports whether a method of Scope can leave with an error that it is given.
+func isStep(callee string) bool { return isBindOrTry(callee) || callee == scopeType+".Check" }
+
+func isDeferOrUndo(callee string) bool {
+	return callee == scopeType+".Defer" || callee == scopeType+".Undo"
+}
+
 func checkCall(pass *analysis.Pass, stmt inspector.Cursor, call *ast.CallExpr, complaint string) {
 	info := pass.TypesInfo
 	callee, container := calleeName(info, call), containerIn(info.TypeOf(call))
@@ -57,6 +64,9 @@ func checkCall(pass *analysis.Pass, stmt inspector.Cursor, call *ast.CallExpr, c
 		default:
 			pass.ReportRangef(call, "the error of this result.Result is dropped: return it, test it, or assign it to _")
 		}
+		return
+	case callee == optionType+".Otherwise", callee == optionType+".OrZero":
+		pass.ReportRangef(call, "the value from %s is dropped: assign it, since the call changes nothing by itself", callee[len(optionType)+1:])
 		return
 	case callee == scopeType+".Wrap":
 		pass.ReportRangef(call, "this Wrap labels nothing, as it leaves its Scope unchanged: call Bind, Try, Check, Defer or Undo on what it returns")

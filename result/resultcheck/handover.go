@@ -1,9 +1,11 @@
 package resultcheck
 
 import (
+	"cmp"
 	"go/ast"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
@@ -33,8 +35,8 @@ var spawners = map[string]spawner{
 	"context.AfterFunc":                         once,
 }
 
-// checkHandedOver reports each Scope that reaches another goroutine or a deferred
-// closure, and each Record that goroutines share.
+// checkHandedOver reports each Scope that reaches another goroutine, a deferred closure or a
+// callback that should return its error, and each Record that goroutines share.
 func checkHandedOver(pass *analysis.Pass, file inspector.Cursor) {
 	info := pass.TypesInfo
 	closures, reported := map[types.Object]*ast.FuncLit{}, map[ast.Node]bool{}
@@ -70,13 +72,31 @@ func checkHandedOver(pass *analysis.Pass, file inspector.Cursor) {
 			if name := calleeName(info, n); spawners[name] != 0 {
 				elsewhere(cursor, spawners[name], "a callback of "+short(name), n.Args[len(n.Args)-1])
 			}
+			for _, use := range outsideUses(info, closures, known, fallibleCallbacks(info, n)).of(scopeType) {
+				if isStep(scopeType+"."+use.method) && !use.inCleanUp {
+					report(use.x, "%s leaves by a panic, which %s does not see as an error: return the error from this callback instead",
+						use.method, cmp.Or(short(calleeName(info, n)), types.ExprString(n.Fun)))
+				}
+			}
 		case *ast.DeferStmt:
 			for _, use := range outsideUses(info, closures, known, []ast.Expr{n.Call.Fun}).of(scopeType) {
-				if use.x != ast.Unparen(n.Call.Fun) && slices.Contains([]string{"Bind", "Try", "Check"}, use.method) {
+				if use.x != ast.Unparen(n.Call.Fun) && isStep(scopeType+"."+use.method) {
 					report(use.x, "%s in a deferred closure cannot leave during a panic, and is lost after an earlier failure: "+
 						"clean up with the Scope's Defer", use.method)
 				}
 			}
 		}
 	}
+}
+
+// fallibleCallbacks returns the arguments that are functions which return an error, unless the call
+// is of this library, whose functions let an exit pass.
+func fallibleCallbacks(info *types.Info, call *ast.CallExpr) []ast.Expr {
+	if fun := info.Types[call.Fun]; fun.IsBuiltin() || fun.IsType() || strings.HasPrefix(calleeName(info, call), library) {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(call.Args), func(arg ast.Expr) bool {
+		callback, ok := info.TypeOf(arg).Underlying().(*types.Signature)
+		return !ok || !isError(lastType(callback.Results()))
+	})
 }

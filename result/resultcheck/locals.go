@@ -85,9 +85,7 @@ func initialValue(id inspector.Cursor) ast.Expr {
 
 // usesOf yields each use of v in the declaration that holds the given place.
 func usesOf(info *types.Info, place inspector.Cursor, v types.Object) iter.Seq[inspector.Cursor] {
-	for place.ParentEdgeKind() != edge.File_Decls {
-		place = place.Parent()
-	}
+	place = enclosingDeclaration(place)
 	return func(yield func(inspector.Cursor) bool) {
 		for id := range place.Preorder((*ast.Ident)(nil)) {
 			if info.Uses[id.Node().(*ast.Ident)] == v && !yield(id) {
@@ -95,6 +93,31 @@ func usesOf(info *types.Info, place inspector.Cursor, v types.Object) iter.Seq[i
 			}
 		}
 	}
+}
+
+func enclosingDeclaration(place inspector.Cursor) inspector.Cursor {
+	for place.ParentEdgeKind() != edge.File_Decls {
+		place = place.Parent()
+	}
+	return place
+}
+
+// enclosingStatement returns the innermost statement of a list that holds the place, or else its declaration.
+func enclosingStatement(place inspector.Cursor) inspector.Cursor {
+	for !isInAList(place) && place.ParentEdgeKind() != edge.File_Decls {
+		place = place.Parent()
+	}
+	return place
+}
+
+// isInAList reports whether x is one of a list of statements that run in turn.
+func isInAList(x inspector.Cursor) bool {
+	switch x.Node().(type) {
+	case *ast.CaseClause, *ast.CommClause:
+		return false
+	}
+	kind := x.ParentEdgeKind()
+	return kind == edge.BlockStmt_List || kind == edge.CaseClause_Body || kind == edge.CommClause_Body
 }
 
 // outermost returns x with the parentheses around it.

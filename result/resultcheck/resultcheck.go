@@ -23,13 +23,11 @@ var Analyzer = &analysis.Analyzer{
 	Name: "resultcheck",
 	Doc: `report failures that a program using otherwise would lose
 
-It reports a Result, Option or Either that is dropped or never read; an error or a
-Result inside a Result that is never read; a traverse.Pipeline that is never run; a
-traverse.Record whose failures nothing reads, that goroutines share, or that is asked
-about a name it was never given; a result.Scope used from another goroutine or in a
-deferred closure; a transaction's Rollback given to Defer or Undo; an Undo that cannot
-run, or that ignores its context; a rule.Unique that cannot see a repeat; a Reject that
-would store an outage; and a method or a field that an embedded container hides.
+It reports a Result, Option, Either, Pipeline or Record whose outcome is never read;
+a result.Scope whose exit would cross a goroutine or a deferred function that needs
+the error; an Undo that cannot run; a nil pointer that would count as an error; a
+rule or a Reject that would miss or misjudge bad input; and a method that an embedded
+container hides. docs/resultcheck.md lists each finding, with what to write instead.
 To drop a value on purpose, assign it to _.`,
 	Requires: []*analysis.Analyzer{inspect.Analyzer},
 	Run:      run,
@@ -39,8 +37,10 @@ func run(pass *analysis.Pass) (any, error) {
 	if !reachesLibrary(pass.Pkg, map[*types.Package]bool{}) {
 		return nil, nil
 	}
+	root := pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
+	decls := declarationsOf(pass, root)
 	var files []inspector.Cursor
-	for file := range pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root().Children() {
+	for file := range root.Children() {
 		if !generated(file.Node().(*ast.File)) {
 			files = append(files, file)
 			checkDropped(pass, file)
@@ -51,6 +51,10 @@ func run(pass *analysis.Pass) (any, error) {
 			checkInnerFailures(pass, file)
 			checkPassed(pass, file)
 			checkUndos(pass, file)
+			checkForgottenUndos(pass, file, decls)
+			checkNamedErrors(pass, file, decls)
+			checkTypedNils(pass, file, decls)
+			checkTimeLayouts(pass, file, decls)
 			checkPipelines(pass, file)
 			checkEmbedded(pass, file)
 		}

@@ -20,7 +20,7 @@ func checkRollback(pass *analysis.Pass, file inspector.Cursor) {
 	}
 	for cursor := range file.Preorder((*ast.CallExpr)(nil)) {
 		call := cursor.Node().(*ast.CallExpr)
-		if name := calleeName(info, call); name != scopeType+".Defer" && name != scopeType+".Undo" {
+		if !isDeferOrUndo(calleeName(info, call)) {
 			continue
 		}
 		cleanUp := ast.Unparen(call.Args[len(call.Args)-1])
@@ -41,7 +41,7 @@ func returnsRollback(info *types.Info, f ast.Expr) bool {
 	case *ast.SelectorExpr:
 		return rollback.MatchString(funcName(info.Uses[f.Sel]))
 	case *ast.FuncLit:
-		if returns := returnsOf(f); len(returns) == 1 && len(returns[0].Results) == 1 {
+		if returns := returnsIn(f.Body); len(returns) == 1 && len(returns[0].Results) == 1 {
 			call, ok := ast.Unparen(returns[0].Results[0]).(*ast.CallExpr)
 			return ok && rollback.MatchString(calleeName(info, call))
 		}
@@ -49,9 +49,9 @@ func returnsRollback(info *types.Info, f ast.Expr) bool {
 	return false
 }
 
-// returnsOf returns the return statements of f, without those of the functions in it.
-func returnsOf(f *ast.FuncLit) (returns []*ast.ReturnStmt) {
-	ast.Inspect(f.Body, func(n ast.Node) bool {
+// returnsIn returns the return statements of a body, without those of the functions in it.
+func returnsIn(body *ast.BlockStmt) (returns []*ast.ReturnStmt) {
+	ast.Inspect(body, func(n ast.Node) bool {
 		if stmt, ok := n.(*ast.ReturnStmt); ok {
 			returns = append(returns, stmt)
 		}

@@ -121,7 +121,7 @@ func mayFailFrom(info *types.Info, body, use inspector.Cursor, start token.Pos) 
 	if method == scopeType+".Undo" {
 		return false
 	}
-	if !isBindOrTry(method) && method != scopeType+".Check" || outermost(use).Parent().ParentEdgeKind() != edge.CallExpr_Fun {
+	if !isStep(method) || outermost(use).Parent().ParentEdgeKind() != edge.CallExpr_Fun {
 		return true // a Defer, or it is handed on
 	}
 	for later := range use.Enclosing((*ast.FuncLit)(nil), (*ast.DeferStmt)(nil)) {

@@ -13,6 +13,8 @@ type use struct {
 	v      *types.Var // that x starts with
 	owner  string     // the type's name
 	method string     // or "" for the value itself
+
+	inCleanUp bool // it is in a function that is given to Defer or Undo
 }
 
 // uses is what some values take with them from outside.
@@ -22,6 +24,7 @@ type uses struct {
 	values   localValues
 	followed map[*ast.FuncLit]bool
 	found    []use
+	cleanUps []ast.Node
 	locks    bool // the code takes a lock, which may make the sharing safe
 }
 
@@ -73,6 +76,9 @@ func (u *uses) function(f *ast.FuncLit) {
 // visit notes n if it is a use from outside the region, and follows n if it names a
 // closure from there. It returns whether to look inside n.
 func (u *uses) visit(n, region ast.Node) bool {
+	if call, ok := n.(*ast.CallExpr); ok && isDeferOrUndo(calleeName(u.info, call)) {
+		u.cleanUps = append(u.cleanUps, call.Args[len(call.Args)-1])
+	}
 	method := ""
 	if selector, ok := n.(*ast.SelectorExpr); ok {
 		method = funcName(u.info.Uses[selector.Sel])
@@ -85,7 +91,9 @@ func (u *uses) visit(n, region ast.Node) bool {
 	u.function(u.closures[v])
 	for _, owner := range []string{scopeType, recordType} {
 		if name, ok := strings.CutPrefix(method, owner+"."); ok || baseName(u.info.TypeOf(n.(ast.Expr))) == owner {
-			u.found = append(u.found, use{n.(ast.Expr), v, owner, name})
+			u.found = append(u.found, use{n.(ast.Expr), v, owner, name, slices.ContainsFunc(u.cleanUps, func(f ast.Node) bool {
+				return f.Pos() <= n.Pos() && n.End() <= f.End()
+			})})
 			return false
 		}
 	}

@@ -77,7 +77,7 @@ func cannotFailInside(info *types.Info, call *ast.CallExpr) bool {
 		return true
 	case library + "result.Do", resultType + ".Map":
 		body, ok := ast.Unparen(call.Args[len(call.Args)-1]).(*ast.FuncLit)
-		return ok && !slices.ContainsFunc(returnsOf(body), func(stmt *ast.ReturnStmt) bool {
+		return ok && !slices.ContainsFunc(returnsIn(body.Body), func(stmt *ast.ReturnStmt) bool {
 			return len(stmt.Results) != 1 || !info.Types[stmt.Results[0]].IsNil()
 		})
 	}

@@ -1,0 +1,41 @@
+package resultcheck
+
+import (
+	"go/ast"
+	"go/types"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/types/typeutil"
+)
+
+// declarations finds the source of the functions that the package declares.
+type declarations struct {
+	info   *types.Info
+	bodies map[types.Object]inspector.Cursor // of each function and method
+	values localValues                       // of the local variables
+	root   inspector.Cursor
+}
+
+func declarationsOf(pass *analysis.Pass, root inspector.Cursor) declarations {
+	info := pass.TypesInfo
+	d := declarations{info, map[types.Object]inspector.Cursor{}, initialValues(info, root), root}
+	for decl := range root.Preorder((*ast.FuncDecl)(nil)) {
+		if f := decl.Node().(*ast.FuncDecl); f.Body != nil {
+			d.bodies[info.Defs[f.Name]] = decl.Child(f.Body)
+		}
+	}
+	return d
+}
+
+// bodyOf returns the body of the function that x names, or that x is.
+func (d declarations) bodyOf(x ast.Expr) (inspector.Cursor, bool) {
+	if literal, ok := d.values.resolve(d.info, x).(*ast.FuncLit); ok {
+		return d.root.FindNode(literal.Body)
+	}
+	if f, ok := typeutil.Callee(d.info, &ast.CallExpr{Fun: x}).(*types.Func); ok {
+		body, ok := d.bodies[f.Origin()]
+		return body, ok
+	}
+	return inspector.Cursor{}, false
+}
