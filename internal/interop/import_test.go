@@ -7,10 +7,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
 
+	"github.com/go-sql-driver/mysql"
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
@@ -27,23 +30,28 @@ import (
 // The recipe of docs/pipelines.md and docs/databases.md for an import through database/sql.
 
 type (
-	RawItem struct{ SKU, Qty string }
-	Item    struct {
-		SKU string
-		Qty int
+	RawItem struct {
+		csvfile.Row
+		SKU, Qty string
+	}
+	Item struct {
+		Line int
+		SKU  string
+		Qty  int
 	}
 )
 
 func parseItem(raw RawItem) result.Result[Item] {
 	var rec traverse.Record
-	return rec.Result(Item{rec.Field("sku", rule.Text(raw.SKU)), rec.Field("qty", rule.Int(raw.Qty))})
+	return rec.Result(Item{raw.Line, rec.Field("sku", rule.Text(raw.SKU)), rec.Field("qty", rule.Int(raw.Qty))})
 }
 
-const importTables = `
-	create table items (sku text, qty integer check (qty > 0));
-	create table rejects (line integer, reason text, text text);
-	create table progress (summary text, next integer);
-	insert into progress values ('{}', 0)`
+var importTables = []string{
+	"create table items (sku varchar(20), qty integer check (qty > 0))",
+	"create table rejects (line integer, reason text, text text)",
+	"create table progress (summary text, next integer)",
+	"insert into progress values ('{}', 0)",
+}
 
 func loadProgress(ctx context.Context, db *sql.DB) (stored traverse.Summary, err error) {
 	var text []byte
@@ -82,13 +90,27 @@ func insertAllOrNone(ctx context.Context, tx *sql.Tx, items []Item) error {
 	if _, err := tx.ExecContext(ctx, "savepoint part"); err != nil {
 		return err
 	}
+	var failure error
 	for _, item := range items {
-		if _, err := tx.ExecContext(ctx, "insert into items (sku, qty) values ($1, $2)", item.SKU, item.Qty); err != nil {
-			_, rollbackErr := tx.ExecContext(ctx, "rollback to savepoint part; release savepoint part")
-			return errors.Join(refusal(err), rollbackErr)
+		if err := insert(ctx, tx, item); err != nil {
+			_, rollbackErr := tx.ExecContext(ctx, "rollback to savepoint part")
+			failure = errors.Join(fmt.Errorf("line %d: %w", item.Line, err), rollbackErr)
+			break
 		}
 	}
 	_, err := tx.ExecContext(ctx, "release savepoint part")
+	return errors.Join(failure, err)
+}
+
+func insert(ctx context.Context, tx *sql.Tx, item Item) error {
+	inserted, err := tx.ExecContext(ctx, "insert into items (sku, qty) values ($1, $2)", item.SKU, item.Qty)
+	if err != nil {
+		return refusal(err)
+	}
+	n, err := inserted.RowsAffected()
+	if err == nil && n != 1 {
+		return errors.New("the database has dropped this row, as a trigger or a conflict clause can")
+	}
 	return err
 }
 
@@ -109,15 +131,39 @@ func saveProgress(ctx context.Context, tx *sql.Tx, written traverse.Written[csvf
 	}).Err()
 }
 
-// refusal blames the row for a constraint that it has broken. Keep the part for your driver.
+// refusal blames the row for an error that is known to be its own. Keep the part for your driver.
 func refusal(err error) error {
-	if e, ok := errors.AsType[*pgconn.PgError](err); ok && strings.HasPrefix(e.Code, "23") && e.ConstraintName != "" {
-		return &rule.Violation{Code: "constraint", Message: e.Message}
+	blame := tooLarge.MatchString(err.Error())
+	if e, ok := errors.AsType[*pgconn.PgError](err); ok && e.Where == "" { // so it is not from a trigger
+		isConstraint := strings.HasPrefix(e.Code, "23") && e.ConstraintName != ""
+		isTooLong := e.Code == "22001" || e.Code == "54000" && strings.HasPrefix(e.Message, "index row")
+		blame = isConstraint || isTooLong
 	}
-	if e, ok := errors.AsType[*sqlite.Error](err); ok && e.Code()&0xff == sqlite3.SQLITE_CONSTRAINT && e.Code() != sqlite3.SQLITE_CONSTRAINT_NOTNULL {
-		return &rule.Violation{Code: "constraint", Message: e.Error()}
+	if e, ok := errors.AsType[*sqlite.Error](err); ok {
+		isRepeat := e.Code() == sqlite3.SQLITE_CONSTRAINT_UNIQUE || e.Code() == sqlite3.SQLITE_CONSTRAINT_PRIMARYKEY
+		blame = isRepeat && strings.Contains(e.Error(), " items.") || slices.Contains(sqliteRefusals, e.Code())
+	}
+	if e, ok := errors.AsType[*mysql.MySQLError](err); ok {
+		blame = slices.Contains(mysqlRefusals, e.Number)
+	}
+	if blame {
+		return &rule.Violation{Code: "refused", Message: err.Error()}
 	}
 	return err
+}
+
+var (
+	tooLarge       = regexp.MustCompile(`than (maximum|minimum) value for int\d$`) // pgx checks this itself
+	sqliteRefusals = []int{sqlite3.SQLITE_CONSTRAINT_CHECK, sqlite3.SQLITE_CONSTRAINT_FOREIGNKEY, sqlite3.SQLITE_CONSTRAINT_TRIGGER}
+	mysqlRefusals  = []uint16{1062, 1264, 1406, 1452, 3819, 4025} // a repeat, a range, a length, a foreign key, and checks
+)
+
+// createTables then applies the changes.
+func createTables(t *testing.T, db *sql.DB, changes ...string) *sql.DB {
+	for _, statement := range slices.Concat(importTables, changes) {
+		exec(t, db, statement)
+	}
+	return db
 }
 
 func column(t *testing.T, db *sql.DB, query string) (numbers []int) {
@@ -139,8 +185,8 @@ func resumeImport(t *testing.T, db *sql.DB, file io.Reader) (traverse.Summary, e
 const fourItems = "sku,qty\na,1\nb,2\nc,3\nd,-4\n"
 
 func TestRefusedRowLeavesNoCopies(t *testing.T) {
-	onEachDatabase(t, func(t *testing.T, db *sql.DB) {
-		exec(t, db, importTables)
+	check := func(t *testing.T, db *sql.DB) {
+		createTables(t, db)
 		for range 2 {
 			assert.Equal(t, result.Ok(traverse.Summary{Passed: 3, Rejected: 1, Next: 4}), result.Of(resumeImport(t, db, strings.NewReader(fourItems))))
 		}
@@ -148,13 +194,15 @@ func TestRefusedRowLeavesNoCopies(t *testing.T) {
 		require.EqualError(t, err, "another importer has stored these rows")
 		assert.Equal(t, []int{1, 2, 3}, column(t, db, "select qty from items order by qty"))
 		assert.Equal(t, []int{5}, column(t, db, "select line from rejects where text = 'd,-4'"))
-	})
+	}
+	onEachDatabase(t, check)
+	t.Run("MySQL", func(t *testing.T) { check(t, openMySQL(t)) })
 }
 
 func TestImportThroughDatabaseSQLIsResumed(t *testing.T) {
 	text := "sku,qty\n" + strings.Join(lo.Times(1200, func(i int) string { return fmt.Sprintf("%d,%d\n", i%1190, i) }), "")
 	onEachDatabase(t, func(t *testing.T, db *sql.DB) {
-		exec(t, db, importTables)
+		createTables(t, db)
 		done, err := resumeImport(t, db, io.MultiReader(strings.NewReader(text[:6000]), iotest.ErrReader(io.ErrClosedPipe)))
 		require.ErrorIs(t, err, io.ErrClosedPipe)
 		require.Greater(t, done.Next, 500)
@@ -166,7 +214,7 @@ func TestImportThroughDatabaseSQLIsResumed(t *testing.T) {
 
 func TestColumnThatIsNotWrittenBlamesNoRow(t *testing.T) {
 	onEachDatabase(t, func(t *testing.T, db *sql.DB) {
-		exec(t, db, importTables+"; drop table items; create table items (sku text, qty integer, forgotten text not null)")
+		createTables(t, db, "drop table items", "create table items (sku text, qty integer, forgotten text not null)")
 		done, err := resumeImport(t, db, strings.NewReader(fourItems))
 		require.ErrorContains(t, err, "forgotten")
 		assert.Zero(t, done)

@@ -20,6 +20,7 @@ type parsed struct {
 }
 
 func init() {
+	registerJSON[row]()
 	registerJSON[parsed]()
 	register.Function4x1(readFile)
 	register.Function4x1(parseRow)

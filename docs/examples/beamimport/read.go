@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	_ "embed"
-	"errors"
 	"io"
 	"strings"
 
@@ -28,25 +27,18 @@ type row struct {
 	Cells frequency.Row
 }
 
-// A pipeline shows the text of a row only to a Reject. So each row that is not damaged fails
-// on purpose, with an error that carries its cells.
-type undamaged struct{ cells frequency.Row }
-
-func (undamaged) Error() string { return "not damaged" }
-
 // readRows reads one file from its start, since only that tells where each row begins.
 func readRows(ctx context.Context, name string, whole func(row), damaged func(line string, err error) error) error {
 	return result.Do(func(do *result.Scope) traverse.Summary {
 		return do.Try(csvfile.From[frequency.Row](open(ctx, do, name)).
-			Check(func(cells frequency.Row) error { return undamaged{cells} }).
-			Reject(0, func(r traverse.Rejected[csvfile.Row]) error {
-				if u, ok := errors.AsType[undamaged](r.Failures[0].Err); ok {
-					whole(row{r.Input.Text, u.cells})
-					return nil
-				}
-				return damaged(r.Input.Text, r.Failures[0].Err)
+			Check(frequency.Row.CheckComma).
+			RejectViolations(0, func(r traverse.Rejected[csvfile.Row]) error {
+				return damaged(r.Input.Text, &traverse.Error{Failures: r.Failures})
 			}).
-			Each(ctx, func(frequency.Row) error { return nil }))
+			Each(ctx, func(cells frequency.Row) error {
+				whole(row{cells.Source.Text, cells})
+				return nil
+			}))
 	}).Wrap(cmp.Or(name, "the sample")).Err()
 }
 

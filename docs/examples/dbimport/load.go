@@ -2,8 +2,10 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"log"
+	"strings"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/samber/lo"
@@ -17,13 +19,32 @@ import (
 
 const batchSize = 500
 
-type freq = frequency.Frequency
+// freq is a good row, and where it stands in the file.
+type freq struct {
+	frequency.Frequency
+	firstLine, lastLine int
+}
+
+func parse(row frequency.Row) result.Result[freq] {
+	first := row.Source.Line
+	last := first + strings.Count(row.Source.Text, "\n")
+	return frequency.Parse(row).Map(func(f frequency.Frequency) freq { return freq{f, first, last} })
+}
+
+// withLines says which rows a failed statement was about.
+func withLines(fs []freq, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("lines %d to %d: %w", fs[0].firstLine, fs[len(fs)-1].lastLine, err)
+}
 
 // load imports the rows that come after those already stored.
 func load(ctx context.Context, db *pgx.Conn, file io.Reader, stored traverse.Summary, maxRejects int) (traverse.Summary, error) {
 	unique := rule.Unique[frequency.Key]()
 	rows := csvfile.From[frequency.Row](file).
-		FlatMap(frequency.Parse).
+		Check(frequency.Row.CheckComma).
+		FlatMap(parse).
 		Check(func(f freq) error { return unique(f.Key()) }). // before Resume, so that it sees the rows of earlier runs
 		Resume(stored).
 		Bulk(batchSize, func(ctx context.Context, fs []freq) ([]result.Result[freq], error) {
@@ -40,7 +61,8 @@ func load(ctx context.Context, db *pgx.Conn, file io.Reader, stored traverse.Sum
 // saveBatch stores the rows, the rejects and the progress.
 func saveBatch(ctx context.Context, tx pgx.Tx, batch *traverse.Batch[csvfile.Row, freq]) error {
 	written, err := batch.Write(func(fs []freq) error {
-		return inSavepoint(ctx, tx, func() error { return saveFrequencies(ctx, tx, fs) })
+		err := inSavepoint(ctx, tx, func() error { return saveFrequencies(ctx, tx, fs) })
+		return withLines(fs, err)
 	})
 	if err != nil {
 		return err
@@ -60,7 +82,7 @@ func knownAirports(ctx context.Context, db *pgx.Conn, fs []freq) ([]result.Resul
 	var found []int
 	err := db.QueryRow(ctx, "select array_agg(airport_ref) from runways where airport_ref = any($1)", wanted).Scan(&found)
 	if err != nil {
-		return nil, err
+		return nil, withLines(fs, err)
 	}
 	known := lo.Keyify(found)
 	return lo.Map(fs, func(f freq, _ int) result.Result[freq] {

@@ -62,6 +62,7 @@ func parseFlags() (job, error) {
 	if err != nil {
 		return job{}, err
 	}
+	config.RuntimeParams["client_encoding"] = "UTF8" // or the server takes our text to be in the database's encoding
 	j := job{
 		db:          config,
 		open:        func(name string) (fs.File, error) { return os.Open(name) },
@@ -92,8 +93,7 @@ func run(j job) result.Result[string] {
 		s.Check(frequencies.verify())
 
 		stored := s.Try(prepare(ctx, db, runways, frequencies))
-		done, err := load(ctx, db, frequencies.reader(), stored, j.maxRejects)
-		s.Check(withLines(ctx, err, frequencies.reader(), done))
+		done := s.Try(load(ctx, db, frequencies.reader(), stored, j.maxRejects))
 
 		var warnings int
 		s.Check(db.QueryRow(ctx, "select count(*) from warnings").Scan(&warnings))

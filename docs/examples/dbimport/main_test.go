@@ -112,3 +112,9 @@ func TestBadInputWritesNothing(t *testing.T) {
 	db.requireFailure("usage:", "sample/frequencies.csv")
 	db.assertNoTables()
 }
+
+func TestAmbiguousCommaIsRejected(t *testing.T) {
+	db := newDatabase(t)
+	db.requireLast("1 rows: 0 loaded, 1 rejected, 0 warnings", withRunways(file(t, header+`1,10,TWR,a,"8,891"`))...)
+	assert.Contains(t, db.texts("select reason from rejects")[0], "a decimal comma or a comma for thousands")
+}

@@ -16,7 +16,7 @@ import (
 //
 // A stored reject is final, and a run that has stopped can go on. So an error blames a row only
 // if it is known to. Even so, some faults of a schema look just like a bad row, such as a trigger
-// with a bug, or a constraint on a column that the import does not write.
+// that raises by mistake, or a constraint on a column that the import does not write.
 
 // refusal turns an error that blames a row into a Violation, and returns any other as it is.
 // The statement that failed has written those columns.
@@ -38,12 +38,24 @@ func refusal(err error, columns []string) error {
 	return err
 }
 
+// deferredRefusal is refusal for a deferred constraint. That is checked after any trigger has
+// ended, so only its table tells whose it is.
+func deferredRefusal(err error) error {
+	if e, ok := errors.AsType[*pgconn.PgError](err); ok && !slices.Contains([]string{"", "frequencies", "warnings"}, e.TableName) {
+		return err
+	}
+	return refusal(err, nil)
+}
+
 // pgx checks the range of an integer itself, and has no type for that error.
 var outOfRange = regexp.MustCompile(`unable to encode .*: (-?\d+ is (?:greater than maximum|less than minimum) value for int\d)$`)
 
 func blamesRow(e *pgconn.PgError, columns []string) bool {
 	if e.Routine == "exec_stmt_raise" { // a trigger's RAISE, whose author has chosen the code
 		return e.Code == "P0001" || strings.HasPrefix(e.Code, "22") || strings.HasPrefix(e.Code, "23")
+	}
+	if strings.Contains(e.Where, "\n") { // it happened in a trigger, as on writing to an audit table
+		return false
 	}
 	switch e.Code {
 	case "22003": // numeric_value_out_of_range, unless a sequence has outgrown its column
@@ -59,10 +71,7 @@ func blamesRow(e *pgconn.PgError, columns []string) bool {
 }
 
 func isInWrittenColumn(e *pgconn.PgError, columns []string) bool {
-	switch {
-	case strings.Contains(e.Where, "\n"): // it happened in a trigger's statement, on another table
-		return false
-	case e.DataTypeName != "": // a domain names no column, but COPY tells which one it was reading
+	if e.DataTypeName != "" { // a domain names no column, but COPY tells which one it was reading
 		return slices.ContainsFunc(columns, func(column string) bool { return strings.HasSuffix(e.Where, " "+column) })
 	}
 	return slices.Contains(columns, e.ColumnName)
@@ -93,6 +102,12 @@ var badValue = []string{
 	"23503", // foreign_key_violation
 	"23505", // unique_violation
 	"23P01", // exclusion_violation
+}
+
+// isUntranslatable reports whether the database's encoding lacks a character.
+func isUntranslatable(err error) bool {
+	e, ok := errors.AsType[*pgconn.PgError](err)
+	return ok && e.Code == "22P05"
 }
 
 // isConflict reports whether err is a serialization_failure or a deadlock_detected, after

@@ -14,8 +14,8 @@ import (
 func TestRefusal(t *testing.T) {
 	db := newDatabase(t)
 	db.exec(`create table parents (id integer primary key); insert into parents values (1);
-		create table t (n smallint not null unique check (n <> 13), name varchar(3), parent integer references parents initially deferred);
-		insert into t values (7, '', 1)`)
+		create table frequencies (n smallint not null unique check (n <> 13), name varchar(3), parent integer references parents initially deferred);
+		insert into frequencies values (7, '', 1)`)
 	ways := map[string]func(pgx.Tx, string, []any) error{
 		"copy": func(tx pgx.Tx, table string, row []any) error {
 			_, err := tx.CopyFrom(t.Context(), pgx.Identifier{table}, []string{"n", "name", "parent"}, pgx.CopyFromRows([][]any{row}))
@@ -36,15 +36,15 @@ func TestRefusal(t *testing.T) {
 			code string
 			err  error
 		}{
-			{"22001", refused("t", 1, "long", 1)},
-			{"22021", refused("t", 1, "\xff", 1)},
-			{"22021", refused("t", 1, "\x00", 1)},
-			{"22003", refused("t", 1<<15, "", 1)},
-			{"22003", refused("t", 1, "", int64(-1<<40))},
-			{"23502", refused("t", nil, "", 1)},
-			{"23503", refused("t", 1, "", 2)}, // deferred
-			{"23505", refused("t", 7, "", 1)},
-			{"23514", refused("t", 13, "", 1)},
+			{"22001", refused("frequencies", 1, "long", 1)},
+			{"22021", refused("frequencies", 1, "\xff", 1)},
+			{"22021", refused("frequencies", 1, "\x00", 1)},
+			{"22003", refused("frequencies", 1<<15, "", 1)},
+			{"22003", refused("frequencies", 1, "", int64(-1<<40))},
+			{"23502", refused("frequencies", nil, "", 1)},
+			{"23503", refused("frequencies", 1, "", 2)}, // deferred
+			{"23505", refused("frequencies", 7, "", 1)},
+			{"23514", refused("frequencies", 13, "", 1)},
 		} {
 			var violation *rule.Violation
 			require.ErrorAs(t, c.err, &violation, "%s %s", way, c.code)
@@ -52,7 +52,7 @@ func TestRefusal(t *testing.T) {
 		}
 
 		// These are the program's faults.
-		for _, err := range []error{refused("absent", 1, "", 1), refused("t", struct{}{}, "", 1)} {
+		for _, err := range []error{refused("absent", 1, "", 1), refused("frequencies", struct{}{}, "", 1)} {
 			require.Error(t, err)
 			require.NotErrorAs(t, err, new(*rule.Violation), way)
 		}

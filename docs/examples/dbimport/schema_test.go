@@ -46,6 +46,9 @@ func TestFaultOfTheSchemaBlamesNoRow(t *testing.T) {
 		`null value in column "n"`: {"alter table frequencies add n text not null", dropColumn},
 		"domain d does not allow":  {"create domain d text not null; alter table frequencies add n d; alter table frequencies alter n set default null", dropColumn},
 		`of relation "audit"`:      {"create table audit (id integer not null);" + trigger("insert into audit values (null)"), dropTrigger},
+		"audit_pkey":               {"create table audit (n serial primary key); insert into audit values (2), (4), (6);" + trigger("insert into audit default values"), dropTrigger},
+		"audit_n_key":              {"create table audit (n integer unique initially deferred); insert into audit values (2);" + trigger("insert into audit values (new.id)"), dropTrigger},
+		"too long":                 {"create table audit (type varchar(2));" + trigger("insert into audit values (new.type)"), dropTrigger},
 		"2201B":                    {"alter table frequencies add constraint c check (type ~ '(')", "alter table frequencies drop constraint c"},
 		"unable to encode":         {"alter table frequencies alter description type point using null", "alter table frequencies alter description type text"},
 		"42P01":                    {trigger("insert into absent values (1)"), dropTrigger},
@@ -67,7 +70,23 @@ func TestFaultOfTheSchemaBlamesNoRow(t *testing.T) {
 
 func TestErrorNamesTheLinesOfItsBatch(t *testing.T) {
 	db := changedSchema(t, trigger("if new.id = 777 then raise disk_full; end if"))
-	db.requireFailure("dbimport: lines 503 to 1002: ", withRunways(file(t, strings.Replace(generated(2000), "\n", "\n,,\n", 1)))...)
+	text := strings.NewReplacer("APPROACH CONTROL", "APP", "high,1000.", "high,100.").Replace(generated(2000)) // no refusal splits the batch
+	db.requireFailure("dbimport: lines 503 to 1002: ", withRunways(file(t, strings.Replace(text, "\n", "\n,,\n", 1)))...)
+}
+
+func TestDatabaseInAnotherEncoding(t *testing.T) {
+	for _, encoding := range []string{"LATIN1", "WIN1252"} {
+		admin, name := newDatabase(t), "test_"+strings.ToLower(rand.Text())
+		admin.exec("create database " + name + " template template0 encoding " + encoding)
+		t.Cleanup(func() { admin.exec("drop database " + name + " with (force)") })
+
+		address := *admin.url
+		address.Path, address.RawQuery = name, "sslmode=disable"
+		db := database{t, &address, lo.Must(pgx.Connect(t.Context(), address.String()+"&client_encoding=UTF8"))}
+		db.requireLast("3 rows: 1 loaded, 2 rejected, 0 warnings", withRunways(file(t, header+"1,10,TWR,Zürich,1\n2,10,TWR,Łódź,2\n3,10,,Genève,3"))...)
+		assert.Equal(t, []string{"Zürich"}, db.texts("select description from frequencies"))
+		assert.Equal(t, []string{`"2,10,TWR,\u0141\u00f3d\u017a,2"`, "3,10,,Genève,3"}, db.texts("select text from rejects order by line"))
+	}
 }
 
 func TestRowThatTheSchemaRefusesIsRejected(t *testing.T) {

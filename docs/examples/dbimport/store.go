@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strconv"
 
 	"github.com/jackc/pgx/v5"
 
@@ -49,9 +50,32 @@ func saveRejects(ctx context.Context, tx pgx.Tx, rejected []traverse.Rejected[cs
 	rows := make([][]any, len(rejected))
 	for i, r := range rejected {
 		reason := traverse.Error{Failures: r.Failures}
-		rows[i] = []any{r.Input.Line, reason.Error(), r.Input.Header(), r.Input.Text}
+		rows[i] = []any{r.Input.Line}
+		for _, text := range []string{reason.Error(), r.Input.Header(), r.Input.Text} {
+			text, err := storable(ctx, tx, text)
+			if err != nil {
+				return err
+			}
+			rows[i] = append(rows[i], text)
+		}
 	}
 	return copyRows(ctx, tx, "rejects", rejectColumns, rows)
+}
+
+// storable returns text in Go's quoted form if the database's encoding lacks one of its characters.
+// A row that was rejected for that reason could otherwise not be kept as a reject either.
+func storable(ctx context.Context, tx pgx.Tx, text string) (string, error) {
+	if tx.Conn().PgConn().ParameterStatus("server_encoding") == "UTF8" {
+		return text, nil
+	}
+	err := inSavepoint(ctx, tx, func() error {
+		_, err := tx.Exec(ctx, "select $1::text", text)
+		return err
+	})
+	if isUntranslatable(err) {
+		return strconv.QuoteToASCII(text), nil
+	}
+	return text, err
 }
 
 func copyRows(ctx context.Context, tx pgx.Tx, table string, columns []string, rows [][]any) error {

@@ -31,7 +31,7 @@ func inSavepoint(ctx context.Context, tx pgx.Tx, f func() error) error {
 	err := f()
 	if err == nil {
 		_, err = tx.Exec(ctx, "set constraints all immediate; release savepoint part")
-		err = refusal(err, nil)
+		err = deferredRefusal(err)
 	}
 	if err != nil {
 		_, rollbackErr := tx.Exec(ctx, "rollback to savepoint part; release savepoint part")

@@ -8,6 +8,7 @@ import (
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
+	"github.com/otherwise/otherwise/traverse/csvfile"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
@@ -18,6 +19,23 @@ type Row struct {
 	Type        string `csv:"type"`
 	Description string `csv:"description"`
 	MHz         string `csv:"frequency_mhz"`
+
+	Source csvfile.Row `json:"-"`
+}
+
+var errAmbiguous = traverse.ErrorAt("frequency_mhz", &rule.Violation{
+	Code:    "ambiguous",
+	Message: "may have a decimal comma or a comma for thousands; write it with a decimal point",
+})
+
+// CheckComma fails a frequency such as "8,891" in a file that has commas between its cells. Programs
+// that write such files mostly use a decimal point, so this may be 8891 as well as 8.891.
+func (row Row) CheckComma() error {
+	mayBeThousands := strings.Contains(row.MHz, ",") && rule.Number(row.MHz, '.').IsOk()
+	if mayBeThousands && strings.Count(row.Source.Header(), ",") >= len(csvfile.Columns(row.Source))-1 {
+		return errAmbiguous
+	}
+	return nil
 }
 
 // Frequency is a row that has passed the rules.
@@ -41,9 +59,8 @@ func Parse(row Row) result.Result[Frequency] {
 	})
 }
 
-// withPoint turns a decimal comma into a point. It reads 1,250 as 1.25, since many frequencies
-// have three decimals and an airport's radio has no thousands of megahertz. Do not copy it for a
-// column that may have thousands.
+// withPoint turns a decimal comma into a point. It takes either mark for the decimal point, since
+// many frequencies have three decimals. For a column that may have thousands, use rule.Number.
 func withPoint(number string) string {
 	return strings.ReplaceAll(number, ",", ".")
 }
@@ -55,8 +72,7 @@ type Key struct {
 	MHz     float64
 }
 
-// Key returns the Key of f. It copies the text, so that a stored Key does not hold on
-// to its whole row.
+// Key returns the Key of f.
 func (f Frequency) Key() Key {
-	return Key{f.Airport, strings.Clone(f.Type), f.MHz}
+	return Key{f.Airport, f.Type, f.MHz}
 }

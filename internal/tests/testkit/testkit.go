@@ -47,16 +47,27 @@ func Recovered(f func()) (p any) {
 	return nil
 }
 
-// PostgresURL returns the URL of the server for tests. Without one it skips the test,
-// or in CI fails it.
+// PostgresURL returns the URL of the PostgreSQL server for tests.
 func PostgresURL(tb testing.TB) string {
 	tb.Helper()
-	url := os.Getenv("OTHERWISE_POSTGRES")
-	if url == "" {
-		require.Empty(tb, os.Getenv("CI"), "in CI, OTHERWISE_POSTGRES must name a server")
-		tb.Skip("needs a PostgreSQL server: set OTHERWISE_POSTGRES, or run through .ci/with-postgres")
+	return server(tb, "OTHERWISE_POSTGRES", ".ci/with-postgres")
+}
+
+// MySQLSocket returns the socket of the MySQL or MariaDB server for tests.
+func MySQLSocket(tb testing.TB) string {
+	tb.Helper()
+	return server(tb, "OTHERWISE_MYSQL", ".ci/with-mariadb")
+}
+
+// server returns the address in a variable. Without one it skips the test, or in CI fails it.
+func server(tb testing.TB, variable, script string) string {
+	tb.Helper()
+	address := os.Getenv(variable)
+	if address == "" {
+		require.Empty(tb, os.Getenv("CI"), "in CI, %s must name a server", variable)
+		tb.Skipf("needs a server: set %s, or run through %s", variable, script)
 	}
-	return url
+	return address
 }
 
 // SkipIfShort skips, under -short, a test that takes a second or more: one of size, or one that
