@@ -1,6 +1,6 @@
 // These tests keep the README and the manual true.
 //
-// Each page is compiled as one test file. A Go block is either declarations, or
+// Each page is compiled as one package. A Go block is either declarations, or
 // statements that end in an "// Output:" comment, which run as an example, or a whole
 // program. A block that needs another module follows a line such as <!-- from FILE -->,
 // and must stand in that file, whose own tests run it.
@@ -12,7 +12,6 @@ import (
 	"go/parser"
 	"go/token"
 	"os"
-	"os/exec"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -23,7 +22,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	_ "github.com/otherwise/otherwise/traverse" // so that a change to the library voids a cached pass
+	"github.com/otherwise/otherwise/internal/tests/testkit"
+	_ "github.com/otherwise/otherwise/traverse/csvfile" // so that a change to the library voids a cached pass
 )
 
 const module = "github.com/otherwise/otherwise/"
@@ -37,11 +37,13 @@ var importable = []string{
 }
 
 var (
-	goBlock     = regexp.MustCompile("(?ms)^(?:<!-- from (\\S+) -->\r?\n)? *```go\r?\n(.*?)^ *```")
-	link        = regexp.MustCompile(`\[[^\[\]]+\]\(([^)#:]*)(?:#([^)]*))?\)`)
-	heading     = regexp.MustCompile(`(?m)^#+ (.+)`)
-	punctuation = regexp.MustCompile(`[^\w -]`)
-	code        = regexp.MustCompile("(?s)```.*?```|`[^`\n]*[\\[\\]][^`\n]*`")
+	goBlock       = regexp.MustCompile("(?ms)^(?:<!-- from (\\S+) -->\r?\n)? *```go\r?\n(.*?)^ *```")
+	outputComment = regexp.MustCompile(`// Output:.*(\n\s*//.*)*`)
+	testFunction  = regexp.MustCompile(`(?m)^func (Test\w+)`)
+	link          = regexp.MustCompile(`\[[^\[\]]+\]\(([^)#:]*)(?:#([^)]*))?\)`)
+	heading       = regexp.MustCompile(`(?m)^#+ (.+)`)
+	punctuation   = regexp.MustCompile(`[^\w -]`)
+	code          = regexp.MustCompile("(?s)```.*?```|`[^`\n]*[\\[\\]][^`\n]*`")
 )
 
 func manual() []string { return lo.Must(filepath.Glob("*.md")) }
@@ -68,33 +70,54 @@ func blocksOf(page string) (own []string, excerpts map[string][]string) {
 	return own, excerpts
 }
 
-// goTool runs the go command on a file with that text, and returns what it prints.
-func goTool(t *testing.T, name, text string, args ...string) string {
-	source := filepath.Join(t.TempDir(), name)
-	require.NoError(t, os.WriteFile(source, []byte(text), 0o600))
-	out, err := exec.CommandContext(t.Context(), "go", append(args, source)...).CombinedOutput()
-	require.NoError(t, err, "%s", out)
-	return string(out)
+// harness is the Go files that run the manual. They exist only as an overlay, whose paths are the
+// same each time, so that Go compiles a page only when it has changed. One test binary runs them all.
+type harness struct {
+	files   map[string]string
+	imports []string
+	tests   strings.Builder
+	names   []string // of the tests and examples
 }
 
-// program returns the blocks of a page as a test file.
-func program(t *testing.T, blocks []string) string {
+// addPage makes a package of the blocks of a page, and a test or an example for each that runs.
+func (h *harness) addPage(t *testing.T, name string, blocks []string) {
 	var body strings.Builder
+	before := len(h.names)
 	for i, block := range blocks {
-		if strings.HasPrefix(block, "package main") {
-			goTool(t, "main.go", block, "vet")
-			_, block, _ = strings.Cut(block, "\n)") // its imports
-			block = strings.Replace(block, "func main()", "func Example()", 1)
+		function := fmt.Sprint("Block", i+1)
+		if program, ok := strings.CutPrefix(block, "package main"); ok {
+			h.addPackage("_", name+function, program) // to check its imports
+			_, block, _ = strings.Cut(block, "\n)")
+			block = strings.Replace(block, "func main()", "func "+function+"()", 1)
+		} else if _, err := parse(block); err != nil {
+			require.Contains(t, block, "// Output:", "statements must show their output")
+			block = fmt.Sprintf("func %s() {\n%s}\n", function, block)
 		}
-		if _, err := parse(block); err == nil {
-			body.WriteString(block)
-			continue
-		}
-		require.Contains(t, block, "// Output:", "statements must show their output")
-		fmt.Fprintf(&body, "func Example_block%d() {\n%s}\n", i+1, block)
-	}
+		body.WriteString(block)
 
-	file, err := parse(body.String())
+		if output := outputComment.FindString(block); output != "" {
+			h.addTest("Example_page_"+name+function, "() {\n%s.%s()\n%s\n}\n", name, function, output)
+		}
+		for _, test := range testFunction.FindAllStringSubmatch(block, -1) {
+			h.addTest("Test_page_"+name+test[1], "(t *testing.T) { %s.%s(t) }\n", name, test[1])
+		}
+	}
+	require.Greater(t, len(h.names), before, "nothing on the page %s runs", name)
+	h.addPackage(name, name, importsOf(t, body.String())+body.String())
+}
+
+func (h *harness) addPackage(alias, name, source string) {
+	h.files["pages/"+name+"/page.go"] = "package page\n" + source
+	h.imports = append(h.imports, fmt.Sprintf("import %s %q\n", alias, module+"docs/pages/"+name))
+}
+
+func (h *harness) addTest(name, format string, args ...any) {
+	h.names = append(h.names, name)
+	fmt.Fprintf(&h.tests, "func "+name+format, args...)
+}
+
+func importsOf(t *testing.T, declarations string) string {
+	file, err := parse(declarations)
 	require.NoError(t, err)
 	qualifiers := map[string]bool{}
 	for n := range ast.Preorder(file) {
@@ -102,20 +125,30 @@ func program(t *testing.T, blocks []string) string {
 			qualifiers[fmt.Sprint(selector.X)] = true
 		}
 	}
-	imports := lo.FilterMap(importable, func(pkg string, _ int) (string, bool) {
+	return strings.Join(lo.FilterMap(importable, func(pkg string, _ int) (string, bool) {
 		return fmt.Sprintf("import %q\n", pkg), qualifiers[path.Base(pkg)]
-	})
-	return "package page_test\n" + strings.Join(imports, "") + body.String()
+	}), "")
 }
 
 func TestCodeRunsAndPrintsWhatIsShown(t *testing.T) {
+	testkit.SkipIfShort(t)
+	h := harness{files: map[string]string{}}
 	for _, page := range pages() {
 		if blocks, _ := blocksOf(page); len(blocks) > 0 {
-			t.Run(filepath.Base(page), func(t *testing.T) {
-				t.Parallel()
-				require.Contains(t, goTool(t, "page_test.go", program(t, blocks), "test", "-v"), "--- PASS", "nothing on the page ran")
-			})
+			h.addPage(t, strings.NewReplacer(".md", "_md", "-", "_").Replace(filepath.Base(page)), blocks)
 		}
+	}
+	h.files["pages_test.go"] = "package docs_test\nimport \"testing\"\n" + strings.Join(h.imports, "") + h.tests.String()
+	overlay := testkit.Overlay(t, h.files)
+
+	// Vet needs each package's folder to exist. That cannot be so in a download of the module.
+	t.Cleanup(func() { assert.NoError(t, os.RemoveAll("pages")) })
+	if lo.EveryBy(lo.Keys(h.files), func(name string) bool { return os.MkdirAll(filepath.Dir(name), 0o700) == nil }) {
+		testkit.Go(t, "vet", overlay, "./pages/...")
+	}
+	out := testkit.Go(t, "test", overlay, "-vet=off", "-count=1", "-v", "-run", "_page_", ".")
+	for _, name := range h.names {
+		assert.Contains(t, out, "--- PASS: "+name+" ")
 	}
 }
 

@@ -36,7 +36,7 @@ func (e Either[L, R]) MapIf(cond bool, f func(R) R) Either[L, R] {
 	return e
 }
 
-// Ensure returns Left(left) if ok rejects the right value, and otherwise e.
+// Ensure returns Left(left) if ok returns false for the right value, and otherwise e.
 func (e Either[L, R]) Ensure(ok func(R) bool, left L) Either[L, R] {
 	if e.isRight && !ok(e.right) {
 		return Either[L, R]{left: left}

@@ -32,7 +32,7 @@ func (o Option[T]) MapIf(cond bool, f func(T) T) Option[T] {
 	return o
 }
 
-// Filter returns None if keep rejects the value, and otherwise o.
+// Filter returns None if keep returns false for the value, and otherwise o.
 func (o Option[T]) Filter(keep func(T) bool) Option[T] {
 	if o.ok && keep(o.value) {
 		return o

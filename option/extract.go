@@ -78,7 +78,7 @@ func (o Option[T]) OkOr(err error) result.Result[T] {
 	return result.Err[T](err)
 }
 
-// OkOrFunc is [Option.OkOr] with an error that is built only on None.
+// OkOrFunc is like [Option.OkOr], but calls f for the error only on None.
 func (o Option[T]) OkOrFunc(f func() error) result.Result[T] {
 	if o.ok {
 		return result.Ok(o.value)

@@ -23,7 +23,7 @@ func (r Result[T]) FlatMap[U any](f func(T) Result[U]) Result[U] {
 	return Result[U]{err: r.err}
 }
 
-// Try is [Result.FlatMap] for an ordinary Go function.
+// Try is like [Result.FlatMap], but f is an ordinary Go function that returns an error.
 func (r Result[T]) Try[U any](f func(T) (U, error)) Result[U] {
 	if _, ok := r.err.(success); ok {
 		u, err := f(r.value)
@@ -60,7 +60,7 @@ func (r Result[T]) MapIf(cond bool, f func(T) T) Result[T] {
 	return r
 }
 
-// Ensure fails with err if ok rejects the value. With a nil err it still
+// Ensure fails with err if ok returns false for the value. With a nil err it still
 // fails, and reports [ErrUnset].
 func (r Result[T]) Ensure(ok func(T) bool, err error) Result[T] {
 	if _, isOk := r.err.(success); isOk && !ok(r.value) {
@@ -118,9 +118,9 @@ func (r Result[T]) OrFunc(f func(error) Result[T]) Result[T] {
 	return f(reported(r.err))
 }
 
-// RecoverIs is [Result.OrFunc] for only the errors that match target, as
+// RecoverIs is like [Result.OrFunc], but calls f only for an error that matches target, as
 // [errors.Is] decides. An error that joins several matches if any one does.
-// It passes over a failure that matches [ErrUndo], unless that is the target.
+// It does not recover a failure that matches [ErrUndo], unless that is the target.
 func (r Result[T]) RecoverIs(target error, f func(error) Result[T]) Result[T] {
 	if err := r.Err(); err != nil && errors.Is(err, target) && (target == ErrUndo || !undoFailed(err)) { //nolint:errorlint // the target itself
 		return f(err)
@@ -128,9 +128,9 @@ func (r Result[T]) RecoverIs(target error, f func(error) Result[T]) Result[T] {
 	return r
 }
 
-// RecoverAs is [Result.OrFunc] for only the errors that hold an E, as
+// RecoverAs is like [Result.OrFunc], but calls f only for an error that holds an E, as
 // [errors.As] decides. An error that joins several matches if any one does.
-// It passes over a failure that matches [ErrUndo].
+// It does not recover a failure that matches [ErrUndo].
 func (r Result[T]) RecoverAs[E error](f func(E) Result[T]) Result[T] {
 	if match, ok := errors.AsType[E](r.Err()); ok && !undoFailed(r.err) {
 		return f(match)

@@ -11,7 +11,7 @@ import (
 )
 
 // ErrUndo is matched by a failure for which a function given to [Scope.Undo] has failed too.
-// The world is then not as it was, so test for it before any other error.
+// Something then still needs undoing, so test for it before any other error.
 //
 // Where the library reports one failure and leaves others out, it keeps those that match ErrUndo.
 // That holds for Do, [Result.ZipWith], traversals, Records, pipelines and rule.Parse. One can still be
@@ -22,9 +22,8 @@ var ErrUndo error = errors.New("undo failed") //nolint:revive // the type is par
 // Defer has [Do] call f when it ends, however it ends: s.Defer(file.Close).
 //
 // The calls run last to first, after the body's own deferred calls, and all run
-// even if one panics. An error from one fails a success, and is joined to an
-// earlier failure, which comes first. During another panic they run, and that
-// panic goes on.
+// even if one panics. An error from one turns a success into a failure, or is joined
+// to the earlier failure. If the body panics, they run, and the panic goes on.
 //
 // Do not give it a transaction's Rollback, which reports an error after a commit.
 // Write a plain defer tx.Rollback().
@@ -38,12 +37,12 @@ func (s *Scope) Defer(f func() error) {
 // and if it succeeds, none has. A panic, a [runtime.Goexit] and the exit of an outer Scope
 // count as failures.
 //
-// Undos and Defers run in one order, last to first. If a Defer fails a success, the Undos that
-// were passed over run next. f gets [context.WithoutCancel] of ctx, because a client that hangs
+// Undos and Defers run in one order, last to first. If the body succeeds and then a Defer fails,
+// all the Undos still run. f gets [context.WithoutCancel] of ctx, because a client that hangs
 // up is the usual reason to undo. So f should set its own timeout.
 //
 // An error from f is joined to the failure, which then matches [ErrUndo] too.
-// [Result.RecoverIs] and [Result.RecoverAs] pass over such a failure.
+// [Result.RecoverIs] and [Result.RecoverAs] do not recover such a failure.
 func (s *Scope) Undo(ctx context.Context, f func(context.Context) error) {
 	root := s.rootScope()
 	root.undos = &cleanup{func() error { return f(context.WithoutCancel(ctx)) }, s.label, root.nextOrder(), root.undos}

@@ -45,9 +45,6 @@ func (e *exit) Error() string {
 // leave raises the exit, unless this is a step that succeeds in a Scope from Wrap. Otherwise it
 // returns only where the exit would hide another panic. It reports whether the step has succeeded.
 // If ofResult is set, err is the field of a Result, where nil is a failure.
-//
-// The runtime takes longer to walk past a larger function. So most of the work is in two others,
-// for the benchmark row DoFails.
 func (s *Scope) leave(err error, ofResult bool) bool {
 	root, step := s.take(err, ofResult)
 	if root.ok {
@@ -71,8 +68,6 @@ type step struct {
 }
 
 // take gives the error of a step to the Scope that Do made, and returns that Scope.
-//
-//go:noinline
 func (s *Scope) take(err error, ofResult bool) (*Scope, step) {
 	if ofResult {
 		err = errorOf(err)
@@ -96,8 +91,6 @@ func (s *Scope) take(err error, ofResult bool) (*Scope, step) {
 
 // prepareExit sets s.exit, given how many Scopes are leaving already. It returns the function
 // that is to raise it.
-//
-//go:noinline
 func (s *Scope) prepareExit(leaving int, last step) (raise func(*exit)) {
 	raise = raiseAgain
 	switch {

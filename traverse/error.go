@@ -9,7 +9,7 @@ import (
 	"github.com/otherwise/otherwise/internal/show"
 )
 
-// Error lists the failures of a traversal or a [Record]. Its pointer is the error.
+// Error lists the failures of a traversal or a [Record]. A *Error is an error.
 type Error struct {
 	Failures  []Failure // in input order
 	Truncated bool      // a traversal was cut short, so there may be more

@@ -241,3 +241,50 @@ func TestBulkLocatesAFailedUndo(t *testing.T) {
 		Each(t.Context(), func(int) error { return nil })
 	require.EqualError(t, err, "[2]: declined; [4]: declined, undo failed: refund")
 }
+
+func TestAbortThatComesTooLateHidesNoFailure(t *testing.T) {
+	late := undone(traverse.Abort(errors.New("down")), errors.New("refund"))
+	err := traverse.Sequence([]result.Result[int]{result.Err[int](errDeclined), result.Err[int](late)}).Err()
+	require.Len(t, traverse.Failures(err), 2)
+	require.Len(t, traverse.Failures(traverse.All.Each([]error{err, errDeclined}, func(err error) error { return err })), 3)
+}
+
+// stoppedBeforeAFailedUndo runs a pipeline whose second element is never handed on.
+func stoppedBeforeAFailedUndo(t *testing.T, first, sink error) error {
+	_, err := traverse.FromSeq(slices.Values(lo.Range(2))).
+		Bulk(2, func(context.Context, []int) ([]result.Result[int], error) {
+			return []result.Result[int]{result.Of(0, first), result.Err[int](undone(errDeclined, errors.New("refund")))}, nil
+		}).
+		Each(t.Context(), func(int) error { return sink })
+	return err
+}
+
+func TestFailedUndoKeepsTheKindOfTheError(t *testing.T) {
+	truncated := traverse.UpTo(1).Each(lo.Range(2), func(int) error { return errDeclined })
+	require.EqualError(t, stoppedBeforeAFailedUndo(t, truncated, nil), "[0][0]: declined; [1]: declined, undo failed: refund (truncated)")
+
+	err := stoppedBeforeAFailedUndo(t, nil, errors.New("full"))
+	require.ErrorIs(t, err, result.ErrUndo)
+	require.NotErrorAs(t, err, new(*traverse.Error))
+}
+
+func TestFailedUndoIsReportedOnce(t *testing.T) {
+	refund, full := undone(errDeclined, errors.New("refund")), errors.New("full")
+	p := traverse.FromSeq(slices.Values(lo.Range(3))).Check(func(n int) error { return lo.Ternary(n < 2, refund, nil) })
+	take := func(traverse.Rejected[int]) error { return nil }
+	sink := func(int) error { return full }
+	store := func(b *traverse.Batch[int, int]) error { return lo.T2(b.Write(func([]int) error { return full })).B }
+	const message = "declined, undo failed: refund"
+
+	for want, err := range map[string]error{
+		"[0]: " + message: lo.T2(p.Each(t.Context(), sink)).B,
+		"traverse: over the reject limit of 1: [1]: " + message: lo.T2(p.Reject(1, take).Each(t.Context(), sink)).B,
+		"full; [0]: " + message:                                 lo.T2(p.Reject(0, func(traverse.Rejected[int]) error { return full }).Each(t.Context(), sink)).B,
+		"full; [0]: " + message + "; [1]: " + message:           lo.T2(p.Reject(0, nil).Commit(t.Context(), 3, store)).B,
+	} {
+		require.EqualError(t, err, want)
+	}
+	assert.Same(t, full, lo.T2(p.Reject(0, take).Each(t.Context(), sink)).B)
+	assert.Same(t, full, lo.T2(p.Reject(0, nil).Commit(t.Context(), 2, store)).B)
+	require.EqualError(t, lo.T2(p.Resume(traverse.Summary{Passed: 1, Next: 1}).Each(t.Context(), sink)).B, "[0]: "+message)
+}

@@ -38,3 +38,10 @@ func ExampleError_UnmarshalJSON() {
 	fmt.Println(failed.Failures[0].Path[0].(int), violation.Code)
 	// Output: 3 required
 }
+
+func ExampleFailure_UnmarshalJSON() {
+	var f traverse.Failure
+	err := json.Unmarshal([]byte(`{"path":"items[1]","pointer":"/items/1","detail":"missing"}`), &f)
+	fmt.Println(f.Path[1].(int), f.Err, err)
+	// Output: 1 missing <nil>
+}

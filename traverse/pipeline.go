@@ -17,7 +17,7 @@ import "iter"
 // run too, and are never a rejected element.
 //
 // Sinks and Reject callbacks see elements in source order, and none past the one at which
-// the run stops. The exception is a value that [Batch.Write] refuses, which is found only when
+// the run stops. The exception is a value that [Batch.Write] rejects, which is found only when
 // its batch is stored. Everything but the callback of [Pipeline.Parallel] runs on the caller's
 // goroutine, so while the source blocks, nothing is delivered.
 type Pipeline[In, T any] struct {
@@ -53,7 +53,7 @@ func From[T any](source iter.Seq2[T, error]) Pipeline[T, T] {
 	}}
 }
 
-// FromSeq is [From] for a source that cannot fail.
+// FromSeq is like [From], but the source cannot fail.
 func FromSeq[T any](source iter.Seq[T]) Pipeline[T, T] {
 	if source == nil {
 		return Pipeline[T, T]{}

@@ -28,7 +28,7 @@ type sinkCall struct {
 
 // Written is what a sink stores along with the values of a [Batch].
 type Written[In any] struct {
-	Rejected []Rejected[In] // all that every Reject has taken since the last batch, refusals included, in source order
+	Rejected []Rejected[In] // every element that was rejected since the last batch, in source order
 	From, To Summary        // the whole import, before and after this batch
 }
 
@@ -38,20 +38,20 @@ var errBatchClosed = errors.New("traverse: Write was called outside the sink's c
 // reorder. f must store all of them or none, as a savepoint does, and no value may depend on
 // a later one.
 //
-// If [Violations] accepts f's error, Write tries each half in order, down to single values,
-// which it refuses. The last Reject of either kind takes a refused value, against its limit, and
-// the value counts as rejected. For k bad values among n, that costs at most 1 + 2k⌈log₂ n⌉
-// calls. Write returns any other error at once, so a lost connection is never a bad row.
+// If [Violations] accepts f's error, Write calls f again with each half, down to single values.
+// A value that f fails on alone is rejected: the last Reject takes it, against its limit. For k bad
+// values among n, that costs at most 1 + 2k⌈log₂ n⌉ calls. Write returns any other error at once,
+// so a lost connection is never a bad row.
 //
-// A refusal ends the run if there is no Reject, if it is over the limit, or if the callback
-// fails, even if the sink ignores the error from Write. Refusals are found after the batch's other
-// rejects. So the callback sees them out of source order, and the error for passing the limit may
-// name an earlier element than one that was taken.
+// Such a value ends the run if there is no Reject, if it is over the limit, or if the callback
+// fails, even if the sink ignores the error from Write. These values are found after the batch's
+// other rejects. So the callback sees them out of source order, and the error for passing the limit
+// may name an earlier element than one that was taken.
 //
 // A Write that fails may have stored part of the batch. So a sink must roll its transaction back
-// before it calls Write again, or rows are both stored and rejected. Earlier refusals then stand,
-// and count once. After one Write has succeeded, a later one refuses nothing more and returns
-// f's error, since the first may still stand. Once the sink has returned, Write returns an error.
+// before it calls Write again, or rows are both stored and rejected. Values that were rejected stay
+// so, and count once. After one Write has succeeded, a later one rejects nothing more and returns
+// f's error. Once the sink has returned, Write returns an error.
 //
 //go:noinline
 func (b *Batch[In, T]) Write(f func([]T) error) (Written[In], error) {

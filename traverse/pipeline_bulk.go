@@ -7,15 +7,15 @@ import (
 	"github.com/otherwise/otherwise/result"
 )
 
-// Bulk is [Pipeline.FlatMap] with one call of f for size values, or for one if size < 1.
+// Bulk is like [Pipeline.FlatMap], but calls f once for size values, or for one if size < 1.
 // It is for looking up many rows in one query.
 //
 // f returns a Result for each value, in order. An error from f, or a wrong number of
 // Results, ends the run as an [Abort] does. f runs on the caller's goroutine, so it may
 // share a connection with the sink. It is never given an empty slice, and may keep its slice.
 //
-// Failed and filtered elements keep their place among the values. At most size of them wait,
-// or about a thousand if that is more. Only that bound, or the end, makes a call short. If the
+// Failed and filtered elements keep their place among the values, and wait with them. f gets
+// fewer than size values only at the end, or when max(size, 1024) such elements are waiting. If the
 // source or an earlier stage stops the run, the values before that point still go on.
 func (p Pipeline[In, T]) Bulk[U any](size int, f func(context.Context, []T) ([]result.Result[U], error)) Pipeline[In, U] {
 	return p.withFeed(func(r *run, at *origin[In], next receiver[U]) {

@@ -15,11 +15,12 @@ import (
 // stored Summary. The one that Commit returns is that of the last batch which sink accepted, and
 // a commit whose reply was lost may have gone further.
 //
-// If ctx ends, the batch in hand is dropped, so sink can simply use ctx. On any other stop but
-// sink's own error, sink gets that batch first. The run also ends if sink returns nil when its
+// If ctx ends, sink does not get the unfinished batch, so it can simply use ctx. On any other
+// stop but its own error, sink gets that batch first. The run also ends if sink returns nil when its
 // last Write did not succeed, or when it never called Write.
 //
-// Failures are tolerated only by a Reject, whose callback may be nil. A stored reject is final,
+// A failure ends the run unless a Reject takes it, whose callback may be nil.
+// A stored reject is final,
 // so use [Pipeline.RejectViolations]. A callback runs before its batch is stored, so
 // the next run may show it an element again.
 //

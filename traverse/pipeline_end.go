@@ -23,11 +23,11 @@ func (p Pipeline[In, T]) Each(ctx context.Context, sink func(T) error) (Summary,
 	return r.summary, r.outcome()
 }
 
-// Batches is [Pipeline.Each] for a sink that takes size values at a time, or one
+// Batches is like [Pipeline.Each], but sink takes size values at a time, or one
 // if size < 1. The sink may keep its slice.
 //
 // When the run stops for any reason but the sink's own error, the sink first gets
-// the batch in hand. After its error the Summary ends before that batch, so a run
+// the unfinished batch. After an error from the sink, the Summary ends before that batch, so a run
 // that resumes there may report a rejected element a second time.
 //
 //go:noinline

@@ -12,7 +12,7 @@ import (
 // readAhead is how many elements that need work a Parallel stage holds for each worker.
 const readAhead = 4
 
-// Parallel is [Pipeline.FlatMap] on at most workers goroutines, or GOMAXPROCS of
+// Parallel is like [Pipeline.FlatMap], but runs f on at most workers goroutines, or GOMAXPROCS of
 // them if workers < 1. The elements go on in source order.
 //
 // It reads ahead by at most 4 × workers elements that need work, and by about a

@@ -23,14 +23,15 @@ type Rejected[In any] struct {
 // Under [Pipeline.Commit], whose sink gets the rejected elements, f may be nil. Any other
 // ending would lose them, so there a nil f ends the run at the first one.
 //
-// What this package says of a Reject holds for this stage and for [Pipeline.Reject] alike.
+// In this package, "a Reject" means either this stage or [Pipeline.Reject].
 //
 //go:noinline
 func (p Pipeline[In, T]) RejectViolations(limit int, f func(Rejected[In]) error) Pipeline[In, T] {
 	return withReject(p, rejectStage{takes: violationsOnly, limit: limit}, f)
 }
 
-// Reject is [Pipeline.RejectViolations] for every failure but an [Abort]. It is for steps whose
+// Reject is like [Pipeline.RejectViolations], but takes every failure except an [Abort].
+// It is for steps whose
 // plain errors are the input's fault, such as Try(strconv.Atoi). After a step that calls a
 // service it would take an outage for bad rows, and [Pipeline.Commit] would make that final.
 //

@@ -2,7 +2,7 @@ package traverse
 
 import "fmt"
 
-// Resume goes on from the Summary of an earlier run over the same source. It drops every
+// Resume goes on from the Summary of an earlier run over the same source. It skips every
 // element whose index is below done.Next, whether that has passed, failed or been
 // filtered. No later stage sees such an element, and no [Pipeline.Reject] does.
 //
@@ -13,7 +13,7 @@ import "fmt"
 // Indexes stay those of the source, and the counts go on from done. If the pipeline has one
 // Reject, its limit covers the earlier runs too. If it has several, each limit is for one run.
 //
-// An [Abort], a failed undo or an error from the source still ends the run, even among the dropped
+// An [Abort], a failed undo or an error from the source still ends the run, even among the skipped
 // elements. So does a source that is shorter than done.Next.
 // Resume cannot see any other change to it.
 // A Summary with a negative count, or whose counts add up to more than Next, is an error.

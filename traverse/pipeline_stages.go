@@ -9,7 +9,7 @@ func (p Pipeline[In, T]) Map[U any](f func(T) U) Pipeline[In, U] {
 	})
 }
 
-// Try is [Pipeline.FlatMap] for an ordinary Go function.
+// Try is like [Pipeline.FlatMap], but f is an ordinary Go function that returns an error.
 func (p Pipeline[In, T]) Try[U any](f func(T) (U, error)) Pipeline[In, U] {
 	return p.then(func(r *run, next receiver[U]) receiver[T] {
 		return receiver[T]{func(v T) bool {
@@ -41,8 +41,8 @@ func (p Pipeline[In, T]) Check(f func(T) error) Pipeline[In, T] {
 	})
 }
 
-// Filter leaves out the values that keep refuses. They are counted, and are not
-// failures.
+// Filter hands on only the values for which keep returns true. The others count as
+// filtered, and are not failures.
 //
 //go:noinline
 func (p Pipeline[In, T]) Filter(keep func(T) bool) Pipeline[In, T] {

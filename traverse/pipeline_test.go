@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
 )
@@ -137,6 +138,7 @@ func TestSinkThatSeesTheContextEndGivesItsCause(t *testing.T) {
 }
 
 func TestTenMillionElementsRunInConstantMemory(t *testing.T) {
+	testkit.SkipIfShort(t)
 	live := func() uint64 {
 		var stats runtime.MemStats
 		runtime.GC()

@@ -5,8 +5,9 @@ import (
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
-// Elements is [Policy.Slice] for a list in a JSON request. It gives parse the value of each
-// element, unless that is null or has the wrong type. It returns a function, as a rule does, so
+// Elements is like [Policy.Slice], but for a list in a JSON request. An element that is null or has
+// the wrong type fails, and parse gets each of the others.
+// It returns a function, as a rule does, so
 // it fits FlatMap, IfSent, and Elements itself for a list of lists.
 //
 // [UpTo] bounds the failures, and not the list. Bound that first, with [rule.Count].

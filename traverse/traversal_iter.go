@@ -12,7 +12,7 @@ func Iter[A, B any](xs iter.Seq[A], f func(A) result.Result[B]) result.Result[[]
 	return first.Iter(xs, f)
 }
 
-// Iter is [Iter], going on after a failure as far as p allows.
+// Iter is like the function [Iter], but goes on after a failure as far as p allows.
 func (p Policy) Iter[A, B any](xs iter.Seq[A], f func(A) result.Result[B]) result.Result[[]B] {
 	return p.Stream(func(yield func(A, error) bool) {
 		if xs != nil {
@@ -21,13 +21,13 @@ func (p Policy) Iter[A, B any](xs iter.Seq[A], f func(A) result.Result[B]) resul
 	}, f)
 }
 
-// Stream is [Iter] for a source that can fail. An error from the source is the
+// Stream is like [Iter], but the source can fail. An error from the source is the
 // failure of that element, and f is not called for it.
 func Stream[A, B any](xs iter.Seq2[A, error], f func(A) result.Result[B]) result.Result[[]B] {
 	return first.Stream(xs, f)
 }
 
-// Stream is [Stream], going on after a failure as far as p allows. A source
+// Stream is like the function [Stream], but goes on after a failure as far as p allows. A source
 // that cannot go on after an error must end itself.
 func (p Policy) Stream[A, B any](xs iter.Seq2[A, error], f func(A) result.Result[B]) result.Result[[]B] {
 	c := collector{policy: p}
@@ -42,13 +42,13 @@ func (p Policy) Stream[A, B any](xs iter.Seq2[A, error], f func(A) result.Result
 	return result.Of(out, c.err())
 }
 
-// Drain is [Stream] for an f that has no value to return. It keeps no element,
+// Drain is like [Stream], but f returns only an error. It keeps no element,
 // so its memory is constant. It stops at the first failure.
 func Drain[A any](xs iter.Seq2[A, error], f func(A) error) error {
 	return first.Drain(xs, f)
 }
 
-// Drain is [Drain], going on after a failure as far as p allows. Its memory
+// Drain is like the function [Drain], but goes on after a failure as far as p allows. Its memory
 // grows with the failures alone, which [UpTo] bounds.
 func (p Policy) Drain[A any](xs iter.Seq2[A, error], f func(A) error) error {
 	c := collector{policy: p}

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
 )
@@ -109,6 +110,7 @@ func TestSequenceThatFailsAtOnceAllocatesNoOutput(t *testing.T) {
 }
 
 func TestMemoryGrowsInProportion(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for _, value := range []int{1, -1} {
 		used := func(n int) float64 {
 			xs := slices.Repeat([]int{value}, n)

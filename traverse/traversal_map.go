@@ -15,7 +15,7 @@ func Map[K cmp.Ordered, A, B any](m map[K]A, f func(K, A) result.Result[B]) resu
 	return first.Map(m, f)
 }
 
-// Map is [Map], going on after a failure as far as p allows.
+// Map is like the function [Map], but goes on after a failure as far as p allows.
 func (p Policy) Map[K cmp.Ordered, A, B any](m map[K]A, f func(K, A) result.Result[B]) result.Result[map[K]B] {
 	entries := lo.Entries(m) // not the keys alone: a NaN key cannot be looked up
 	// slices.SortFunc would be compiled again for each K and A.

@@ -9,15 +9,14 @@ import (
 	"github.com/otherwise/otherwise/traverse/internal/pool"
 )
 
-// Parallel is [Slice] on at most workers goroutines, or GOMAXPROCS of them if
+// Parallel is like [Slice], but runs f on at most workers goroutines, or GOMAXPROCS of them if
 // workers < 1. Each takes the next element when it is free. Values and
 // failures keep input order, and every goroutine ends before Parallel returns.
 //
-// It stops at the first failure to arrive: the context given to f is
-// cancelled with that failure as its [context.Cause], no element starts, and
-// later failures are dropped, so the cause is reported and not the
-// cancellation. Only those that match [result.ErrUndo] are kept. That context
-// also ends on return.
+// It stops at the first failure to arrive. No further element starts, and the
+// context given to f is cancelled, with that failure as its [context.Cause].
+// Later failures are not reported, unless they match [result.ErrUndo]. The
+// context also ends when Parallel returns.
 //
 // If ctx ends before every element has run, the failure matches both ctx.Err()
 // and [context.Cause], and wraps an [*Error] if elements have failed by then.
@@ -31,7 +30,7 @@ func Parallel[A, B any](ctx context.Context, xs []A, workers int,
 	return first.Parallel(ctx, xs, workers, f)
 }
 
-// Parallel is [Parallel], going on after a failure as far as p allows.
+// Parallel is like the function [Parallel], but goes on after a failure as far as p allows.
 // Under [UpTo], the failures kept are the first to arrive.
 func (p Policy) Parallel[A, B any](ctx context.Context, xs []A, workers int,
 	f func(context.Context, A) result.Result[B],

@@ -16,7 +16,7 @@ var first = Policy{once: true}
 
 // UpTo stops once n failures are known, nested ones counted. The [Error] then
 // holds those n and is marked Truncated. It also keeps any further one that
-// matches result.ErrUndo. For n < 1, UpTo is [All].
+// matches result.ErrUndo. For n < 1, UpTo returns [All].
 func UpTo(n int) Policy {
 	return Policy{limit: max(n, 0)}
 }

@@ -11,7 +11,7 @@ func Sequence[T any](rs []result.Result[T]) result.Result[[]T] {
 	return first.Sequence(rs)
 }
 
-// Sequence is [Sequence], going on after a failure as far as p allows.
+// Sequence is like the function [Sequence], but goes on after a failure as far as p allows.
 func (p Policy) Sequence[T any](rs []result.Result[T]) result.Result[[]T] {
 	// Not through Slice, whose call for each element would cost more than the copy.
 	if len(rs) > 0 && rs[0].IsErr() {
@@ -53,7 +53,7 @@ func Slice[A, B any](xs []A, f func(A) result.Result[B]) result.Result[[]B] {
 	return first.Slice(xs, f)
 }
 
-// Slice is [Slice], going on after a failure as far as p allows.
+// Slice is like the function [Slice], but goes on after a failure as far as p allows.
 func (p Policy) Slice[A, B any](xs []A, f func(A) result.Result[B]) result.Result[[]B] {
 	// Inlined, so that f is a direct call, or is inlined itself.
 	return inline.Call(func() result.Result[[]B] {
@@ -98,7 +98,7 @@ func Each[A any](xs []A, f func(A) error) error {
 	return first.Each(xs, f)
 }
 
-// Each is [Each], going on after a failure as far as p allows.
+// Each is like the function [Each], but goes on after a failure as far as p allows.
 func (p Policy) Each[A any](xs []A, f func(A) error) error {
 	for i, x := range xs {
 		if err := f(x); err != nil {

@@ -274,6 +274,7 @@ func TestFaultOfTheFileEndsTheRun(t *testing.T) {
 		{encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), header), otherEncoding, 1, 0},
 		{encoded(utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), header), otherEncoding, 1, 0},
 		{"\x00" + header, "byte 1 is a NUL", 1, 0},
+		{"é\n" + header + "1,a,2\n2,\x00,3\x00\n3,\x00,4\n" + strings.Repeat("5,e,6\n", 200), "byte 3 is a NUL", 4, 1},
 		{"\"title\n\x00", "byte 1 is a NUL", 2, 0},
 		{header + "1,a,2\n2,\x00,3", "byte 3 is a NUL", 3, 1},
 		{utf16[:len(utf16)-1], "is cut short", 3, 1},

@@ -104,7 +104,7 @@ func (t *table) compareWithHeader(r *record) (isHeader, isAlike bool) {
 			return true, f == t.headerPrint
 		}
 	}
-	if len(h.matches) < 2 || !t.mayNameColumns(r.text) {
+	if r.hasFigure || len(h.matches) < 2 || !t.mayNameColumns(r.text) {
 		return false, false
 	}
 	other := newHeader(record{text: strings.TrimPrefix(r.text, byteOrderMark)}, 0, h.separator, t.wanted)

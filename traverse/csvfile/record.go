@@ -21,6 +21,7 @@ type record struct {
 	lines int
 	shape
 	undecided bool // its last quote was still open at the limit on a row
+	hasFigure bool // it is known to have one, as most rows are, and so is not blank and names no columns
 }
 
 // isBlank reports whether all the record's cells are, or it has only Ctrl-Z.

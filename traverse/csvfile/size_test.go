@@ -30,6 +30,7 @@ func count(tb testing.TB, file io.Reader) (traverse.Summary, error) {
 var hardLines = []string{`x",y,"z`, `1,"open,2`, `"`, `""x,"",""`, `"a"",b`, `x";y;"z`}
 
 func TestCostIsLinearWhateverTheQuotes(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for _, line := range hardLines {
 		for _, top := range []string{header, header + "1,\"open\n", ""} {
 			testkit.RequireLinear(t, 30_000, func(lines int) float64 {
@@ -71,6 +72,7 @@ func hugeFiles() map[string]lo.Tuple2[func() io.Reader, string] {
 }
 
 func TestHugeLineCostsUnder100MB(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for name, c := range hugeFiles() {
 		assert.Less(t, testkit.Allocated(func() { assert.Equal(t, c.B, run[item](c.A()).String(), name) }), 100e6, name)
 	}
@@ -106,6 +108,7 @@ func TestStrayQuoteInALargeFileCostsItsRow(t *testing.T) {
 }
 
 func TestMemoryIsFlat(t *testing.T) {
+	testkit.SkipIfShort(t)
 	check := func(t *testing.T, table string) {
 		top, rows, _ := strings.Cut(table, "\n")
 		for _, copies := range []int{1, 10} {

@@ -104,7 +104,8 @@ func (t *table) next() (Row, error) {
 		}
 	}
 
-	t.blank, t.damage = r.isBlank(separator), nil
+	r.hasFigure = r.width >= t.width && slices.ContainsFunc(t.picked, isFigure)
+	t.blank, t.damage = !r.hasFigure && r.isBlank(separator), nil
 	if !t.blank {
 		damage, err := t.diagnose(&r, number)
 		if err != nil {

@@ -31,7 +31,7 @@ func Max[T cmp.Ordered](high T) func(T) error {
 	}
 }
 
-// MinFunc is [Min] for a type that has a comparison, such as time.Time.Compare.
+// MinFunc is like [Min], but for a type that has a comparison, such as time.Time.Compare.
 // As in package slices, compare(a, b) is negative if a comes before b.
 func MinFunc[T any](low T, compare func(T, T) int) func(T) error {
 	return func(v T) error {
@@ -42,7 +42,7 @@ func MinFunc[T any](low T, compare func(T, T) int) func(T) error {
 	}
 }
 
-// MaxFunc is [Max] for a type that has a comparison, as in [MinFunc].
+// MaxFunc is like [Max], but for a type that has a comparison, as in [MinFunc].
 func MaxFunc[T any](high T, compare func(T, T) int) func(T) error {
 	return func(v T) error {
 		if compare(v, high) <= 0 {

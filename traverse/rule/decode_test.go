@@ -211,6 +211,7 @@ var hostileBodies = map[string]func(size int) string{
 }
 
 func TestWhatIsHeldIsInProportion(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for name, body := range hostileBodies {
 		for dialect, decode := range decoders {
 			data := []byte(body(30_000))

@@ -6,10 +6,10 @@ import (
 	"github.com/otherwise/otherwise/result"
 )
 
-// Email reads one bare address, in any script, with a dot in its domain. It refuses a
-// display name, a comment, quotes, an IP address, and characters that show nothing, apart
+// Email reads one bare address, in any script, with a dot in its domain. It does not accept a
+// display name, a comment, quotes, an IP address, or characters that show nothing, apart
 // from the joiners that some scripts need. An address may have 254 bytes,
-// 64 of them before the @, as in SMTP. It fails as [Int] does, and wants an "email".
+// 64 of them before the @, as in SMTP. It fails as [Int] does, with the param "want" set to "email".
 func Email(text string) result.Result[string] {
 	if text = trim(text); text == "" {
 		return result.Err[string](ErrRequired)

@@ -23,6 +23,12 @@ func ExampleViolation() {
 	// Output: must be even
 }
 
+func ExampleViolation_Error() {
+	violation := &rule.Violation{Code: "even", Message: "must be even"}
+	fmt.Println(violation.Error())
+	// Output: must be even
+}
+
 func ExampleText() {
 	fmt.Println(rule.Text(" Ada "), rule.Text("  "))
 	// Output: Ok(Ada) Err(missing)

@@ -11,10 +11,10 @@ import (
 	"github.com/otherwise/otherwise/result"
 )
 
-// Int reads a decimal integer. It takes "12.0" and "12.00" exactly, and refuses
-// "1,234" and "1.000", which mean different numbers in different countries.
+// Int reads a decimal integer. It accepts "12.0" and "12.00", but not "1,234" or
+// "1.000", which mean different numbers in different countries. For those, use [Number].
 //
-// It starts as [Text] does. Any other failure has the code "type" and the param
+// Blank text fails with [ErrRequired]. Any other failure has the code "type" and the param
 // "want", here "integer". U+2212 is a minus.
 func Int(text string) result.Result[int] {
 	if text = trim(text); text == "" {
@@ -51,9 +51,9 @@ func mayLeadGroups(digits string) bool {
 	return len(digits) <= 3 && !strings.HasPrefix(digits, "0")
 }
 
-// Float reads a decimal number, with a point and an exponent if need be. It
-// refuses NaN, infinities, hex and commas. A point is always the decimal point, so
-// "1.000" is 1. It fails as [Int] does, and wants a "number".
+// Float reads a decimal number, with a point and an exponent if need be. It does
+// not accept NaN, infinities, hex or commas. A point is always the decimal point, so
+// "1.000" is 1. It fails as [Int] does, with the param "want" set to "number".
 func Float(text string) result.Result[float64] {
 	if text = trim(text); text == "" {
 		return result.Err[float64](ErrRequired)

@@ -31,7 +31,7 @@ type JSON[T any] struct {
 // "want" says in JSON's terms what it can. If the wrong value lies inside the
 // member, "at" is the JSON Pointer from the member to it.
 //
-// A member that the decoder's settings refuse has the code "unknown", and the param
+// An unknown member that the decoder's settings forbid has the code "unknown", and the param
 // "name". A [*Violation], a list of failures or a traverse.Abort from T's own
 // UnmarshalJSON or UnmarshalText is kept. Any other error from them blames the client,
 // so one that calls a service needs Abort. If a value is sent for a type that no document

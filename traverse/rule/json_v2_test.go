@@ -171,6 +171,7 @@ func TestDecodeRefusesRepeatedNames(t *testing.T) {
 }
 
 func TestDecodeAllocatesInProportion(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for name, body := range hostileBodies {
 		t.Run(name, func(t *testing.T) {
 			testkit.RequireLinear(t, 100_000, func(size int) float64 {

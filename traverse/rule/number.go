@@ -22,8 +22,8 @@ const maxDigits = 100
 // 12,34,567, and the first does not start with 0. So with the point '.', "17,22" fails and is
 // never 1722. A negative number has a minus in front or behind, or round brackets.
 //
-// It accepts no exponent, no currency sign, and at most 100 digits. It fails as [Int] does, and
-// wants a "number". Any other point is the program's fault, and gives a plain error.
+// It accepts no exponent, no currency sign, and at most 100 digits. It fails as [Int] does, with
+// the param "want" set to "number". Any other point is the program's fault, and gives a plain error.
 func Number(text string, point rune) result.Result[string] {
 	if point != '.' && point != ',' {
 		return result.Errorf[string]("rule: the decimal point must be '.' or ',', and not %q", point)

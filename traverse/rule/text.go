@@ -10,8 +10,8 @@ import (
 )
 
 // Text reads a string. It removes surrounding space, and fails with [ErrRequired] if
-// what is left shows nothing, as a zero-width space does. Every other reader of text starts in
-// this way.
+// what is left shows nothing, as a zero-width space does. Every other function that reads
+// text does the same first.
 //
 // It lets a NUL and invalid UTF-8 through, which PostgreSQL refuses. Neither can come from
 // csvfile, but a form can have both, and JSON a NUL.
@@ -19,11 +19,13 @@ func Text(text string) result.Result[string] {
 	return Required(trim(text))
 }
 
-// Parse makes a reader of any parser. It starts as [Text] does. If parse fails, the
+// Parse reads text with a parser of your own, after trimming it as [Text] does.
+// If parse fails, the
 // failure has the code "type" and the param "want", such as "decimal". The parser's own
-// message is dropped, since it may quote the value.
+// message is not shown, since it may quote the value.
 //
-// A [*Violation], a list of failures, a traverse.Abort or a failed undo from parse is kept.
+// A [*Violation], a list of failures, a traverse.Abort, a [*result.PanicError] or a failed undo
+// from parse is returned as it is.
 func Parse[T any](text, want string, parse func(string) (T, error)) result.Result[T] {
 	if text = trim(text); text == "" {
 		return result.Err[T](ErrRequired)
@@ -42,7 +44,7 @@ func Parse[T any](text, want string, parse func(string) (T, error)) result.Resul
 }
 
 // Bool reads true, t, yes, y, on and 1, or false, f, no, n, off and 0, in any case.
-// It fails as [Int] does, and wants a "boolean".
+// It fails as [Int] does, with the param "want" set to "boolean".
 func Bool(text string) result.Result[bool] {
 	if text = trim(text); text == "" {
 		return result.Err[bool](ErrRequired)

@@ -13,16 +13,16 @@ import (
 
 // Time reads a time in the first of the layouts that fits, or in RFC 3339 if there
 // are none. A layout is as lenient as in [time.Parse], which takes 7:05 for 07:05.
-// It fails as [Int] does, and wants a "time".
+// It fails as [Int] does, with the param "want" set to "time".
 //
 // Never give it two layouts that can read one text as two dates, such as "2/1/2006" and
 // "1/2/2006". It would read 08/12/2020 by the first and 08/13/2020 by the second, with no
 // failure to warn of it. Settle the layout once for a whole file.
 //
 // A time with no zone is in UTC. A zone's name, such as PST, does not tell its offset, so
-// a name is refused unless it is UTC or GMT, stands beside a numeric offset, or is known
+// a name fails unless it is UTC or GMT, stands beside a numeric offset, or is known
 // to the machine's own zone. An offset must be within 23:59. RFC 3339's T and Z may be
-// in lower case, and a comma may start its fraction. A leap second is refused.
+// in lower case, and a comma may start its fraction. A leap second fails.
 func Time(text string, layouts ...string) result.Result[time.Time] {
 	if text = trim(text); text == "" {
 		return result.Err[time.Time](ErrRequired)

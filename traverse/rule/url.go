@@ -15,7 +15,8 @@ import (
 
 // URL reads an absolute URL that has a host and one of the schemes, or http or https if
 // none is given. For http and https, the host must be an IP address in its usual form, or a name
-// that could exist. It does not accept space inside the text. It fails as [Int] does, and wants a "url".
+// that could exist. It does not accept space inside the text. It fails as [Int] does,
+// with the param "want" set to "url".
 //
 // It checks the form alone. The host may be a private one, so a server that fetches the
 // URL must still decide where it may connect.

@@ -8,7 +8,7 @@ import (
 	"github.com/otherwise/otherwise/result"
 )
 
-// Violation is a broken rule. Its pointer is the error.
+// Violation is a broken rule. A *Violation is an error that blames the input.
 type Violation struct {
 	Code    string         // for a program, such as "between"
 	Message string         // for a person; it reads well after a path

@@ -180,7 +180,10 @@ func TestOrdinaryFormsGiveTheSameRows(t *testing.T) {
 		assert.Equal(t, want[0], read(file(t, pointed))[0])
 	}
 	t.Run("sample", func(t *testing.T) { check(t, "sample.csv") })
-	t.Run("navaids.csv", func(t *testing.T) { check(t, testkit.PublicData(t, "navaids.csv")) })
+	t.Run("navaids.csv", func(t *testing.T) {
+		testkit.SkipIfShort(t)
+		check(t, testkit.PublicData(t, "navaids.csv"))
+	})
 }
 
 func TestLineNumbersAreTheFilesOwn(t *testing.T) {

@@ -31,12 +31,13 @@ func TestAPIIsTheListedOne(t *testing.T) {
 }
 
 func TestEachExportHasACommentAndAnExample(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for _, pkg := range packages {
-		words := lo.Keyify(shown(t, pkg))
+		inExamples := shown(t, pkg)
 		for _, e := range exports(t, pkg) {
 			if !e.isField {
 				assert.True(t, strings.HasPrefix(e.comment, e.name+" "), "%s: %s: its comment must start with its name", pkg, e.declaration)
-				assert.True(t, lo.HasKey(words, e.name), "%s: %s: no example shows it", pkg, e.declaration)
+				assert.True(t, inExamples[e.owner+e.name], "%s: %s: no example shows it", pkg, e.declaration)
 			}
 		}
 	}

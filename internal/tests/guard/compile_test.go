@@ -4,7 +4,6 @@ import (
 	"go/build"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -22,16 +21,9 @@ const module = "github.com/otherwise/otherwise/"
 
 // functionsIn returns the functions that Go compiles for a package with that source.
 func functionsIn(t *testing.T, source string) []string {
-	file := filepath.Join(t.TempDir(), "structs.go")
-	require.NoError(t, os.WriteFile(file, []byte(source), 0o600))
-	archive := strings.TrimSpace(goTool(t, "list", "-export", "-f", "{{.Export}}", file))
-	return regexp.MustCompile(`(?m)^\s*[0-9a-f]+ [Tt] .*`).FindAllString(goTool(t, "tool", "nm", archive), -1)
-}
-
-func goTool(t *testing.T, args ...string) string {
-	out, err := exec.CommandContext(t.Context(), "go", args...).CombinedOutput()
-	require.NoError(t, err, "%s", out)
-	return string(out)
+	overlay := testkit.Overlay(t, map[string]string{"testdata/structs/structs.go": source})
+	archive := strings.TrimSpace(testkit.Go(t, "list", overlay, "-export", "-f", "{{.Export}}", "./testdata/structs"))
+	return regexp.MustCompile(`(?m)^\s*[0-9a-f]+ [Tt] .*`).FindAllString(testkit.Go(t, "tool", "nm", archive), -1)
 }
 
 // Users pay for these functions in every build. Unlike the time, their number is the same on any machine.
@@ -45,13 +37,12 @@ func TestFunctionsCompiledForEachType(t *testing.T) {
 		{"result", "result.Result[T]", 150},
 		{"either", "either.Either[string, T]", 580},
 		{"traverse/rule", "rule.JSON[T]", 180},
-		{"traverse", "traverse.Pipeline[string, T]", 120},
+		{"traverse", "traverse.Pipeline[string, T]", 90},
 	} {
 		t.Run(c.container, func(t *testing.T) {
 			t.Parallel()
 			count := func(n int) int { return len(functionsIn(t, testkit.Structs(n, []string{module + c.pkg}, c.container))) }
 			each := count(2) - count(1)
-			t.Log(each)
 			assert.Greater(t, each, 20, "the count has missed the methods")
 			assert.LessOrEqual(t, each, c.most)
 		})

@@ -2,9 +2,7 @@ package guard_test
 
 import (
 	"go/ast"
-	"go/doc"
 	"go/parser"
-	"go/token"
 	"go/types"
 	"path/filepath"
 	"slices"
@@ -22,6 +20,7 @@ var packages = []string{"result", "option", "option/bridge", "option/pgxoption",
 // export is one line of the API.
 type export struct {
 	name, declaration, comment string
+	owner                      string // for a method, its type and a dot
 	isField                    bool
 }
 
@@ -29,7 +28,7 @@ type export struct {
 func parse(t *testing.T, pkg string, tests bool) (files []*ast.File) {
 	for _, path := range lo.Must(filepath.Glob(filepath.Join(testkit.Root(), pkg, "*.go"))) {
 		if strings.HasSuffix(path, "_test.go") == tests {
-			file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ParseComments|parser.SkipObjectResolution)
+			file, err := parser.ParseFile(fileSet, path, nil, parser.ParseComments|parser.SkipObjectResolution)
 			require.NoError(t, err)
 			files = append(files, file)
 		}
@@ -58,20 +57,22 @@ func exports(t *testing.T, pkg string) (all []export) {
 }
 
 func exportedFunc(f *ast.FuncDecl) []export {
-	kind := "func "
+	kind, owner := "func ", ""
 	if f.Recv != nil {
 		receiver := types.ExprString(f.Recv.List[0].Type)
 		if !ast.IsExported(strings.TrimPrefix(receiver, "*")) {
 			return nil
 		}
 		kind = "method (" + receiver + ") "
+		owner, _, _ = strings.Cut(strings.TrimPrefix(receiver, "*"), "[")
+		owner += "."
 	}
 	if !f.Name.IsExported() {
 		return nil
 	}
 	signature := types.ExprString(&ast.FuncType{Params: unnamed(f.Type.Params), Results: unnamed(f.Type.Results)})
 	declaration := kind + f.Name.Name + typeParams(f.Type.TypeParams) + strings.TrimPrefix(signature, "func")
-	return []export{{name: f.Name.Name, declaration: declaration, comment: f.Doc.Text()}}
+	return []export{{name: f.Name.Name, owner: owner, declaration: declaration, comment: f.Doc.Text()}}
 }
 
 func exportedSpec(decl *ast.GenDecl, spec ast.Spec) (all []export) {
@@ -126,21 +127,4 @@ func typeParams(list *ast.FieldList) string {
 		return ""
 	}
 	return "[" + strings.TrimSuffix(strings.TrimPrefix(types.ExprString(&ast.FuncType{Params: list}), "func("), ")") + "]"
-}
-
-// shown returns every word in the examples of a package that go test runs: in
-// their names, their comments and their code.
-func shown(t *testing.T, pkg string) (words []string) {
-	for _, example := range doc.Examples(parse(t, pkg, true)...) {
-		if example.Output == "" {
-			continue
-		}
-		words = append(words, strings.FieldsFunc(example.Name+" "+example.Doc, func(r rune) bool { return strings.ContainsRune("_ .,\n", r) })...)
-		for n := range ast.Preorder(example.Code) {
-			if selector, ok := n.(*ast.SelectorExpr); ok {
-				words = append(words, selector.Sel.Name)
-			}
-		}
-	}
-	return words
 }

@@ -19,6 +19,9 @@ func Property(t *testing.T, property func(*rapid.T)) {
 	if flag.Lookup("rapid.seed").Value.String() == "0" {
 		require.NoError(t, flag.Set("rapid.seed", "1"))
 	}
+	if testing.Short() && flag.Lookup("rapid.checks").Value.String() == "100" {
+		require.NoError(t, flag.Set("rapid.checks", "500")) // rapid runs a fifth of them under -short, and ours are quick
+	}
 	rapid.Check(t, property)
 }
 

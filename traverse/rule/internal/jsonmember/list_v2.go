@@ -7,8 +7,6 @@ import (
 	"encoding/json/jsontext"
 	"encoding/json/v2"
 	"reflect"
-
-	"github.com/otherwise/otherwise/internal/shape"
 )
 
 // readList reads an array into an empty slice of members.
@@ -23,20 +21,19 @@ func readList(dec *jsontext.Decoder, list reflect.Value) error {
 	}
 	element, pass := planFor(list.Type().Elem().Field(0).Type), fullPassOf(dec)
 	wrong := 0 // outside Document there is no pass to count the failures
-	for n := 0; dec.PeekKind() != ']'; n++ {
+	for n, kind := 0, dec.PeekKind(); kind != ']'; n, kind = n+1, dec.PeekKind() {
 		if n == list.Cap() {
 			list.Grow(max(n, 1, pass.bareValuesAhead(dec.UnreadBuffer())))
 		}
 		list.SetLen(n + 1)
 
-		isWrong := element.refuses(dec.PeekKind())
+		isWrong := element.refuses(kind)
 		if isWrong {
 			wrong++
 		}
 		var err error
 		if isWrong && (wrong > explainedAtOnce || pass.isLate()) {
-			state, _ := reflect.TypeAssert[*State](shape.Field(list.Index(n), 1).Addr())
-			*state = State{wrongKind, Present}
+			*stateOf(list.Index(n)) = State{wrongKind, Present}
 			_, err = dec.ReadValue()
 		} else {
 			member, _ := reflect.TypeAssert[json.UnmarshalerFrom](list.Index(n).Addr())
@@ -52,6 +49,9 @@ func readList(dec *jsontext.Decoder, list reflect.Value) error {
 	_, err := dec.ReadToken()
 	return err
 }
+
+// stateOf returns the second field of a value for whose type isMember holds.
+func stateOf(member reflect.Value) *State { return (*State)(member.Field(1).Addr().UnsafePointer()) }
 
 // bareValuesAhead returns about how many numbers and literals come next in text. Outside a full
 // pass it returns 0, since commas there are no promise of values.

@@ -17,8 +17,12 @@ import (
 var errGiveUp = errors.New("a value does not fit")
 
 // Read reads the next value of dec. Its error is for bad syntax or a failed read.
-func Read(dec *jsontext.Decoder, value any) (Outcome, error) {
-	outcome, err := route(dec, value)
+func Read(dec *jsontext.Decoder, value any) (outcome Outcome, err error) {
+	if kind := dec.PeekKind(); kind == '{' || kind == '[' {
+		outcome, err = readComposite(dec, kind, value)
+	} else {
+		outcome, err = readScalar(dec, kind, value)
+	}
 	if outcome.Failure == nil || outcome.IsNull {
 		return outcome, err
 	}
@@ -32,12 +36,8 @@ func Read(dec *jsontext.Decoder, value any) (Outcome, error) {
 	return outcome, err
 }
 
-// route chooses among the routes that the package comment lists.
-func route(dec *jsontext.Decoder, value any) (Outcome, error) {
-	kind := dec.PeekKind()
-	if kind != '{' && kind != '[' {
-		return readScalar(dec, kind, value)
-	}
+// readComposite chooses among the routes that the package comment lists, for an object or an array.
+func readComposite(dec *jsontext.Decoder, kind jsontext.Kind, value any) (Outcome, error) {
 	switch p := planOf(value); {
 	case p.refuses(kind) && isUsual(dec):
 		_, err := dec.ReadValue()

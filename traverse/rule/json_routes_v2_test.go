@@ -113,3 +113,14 @@ func TestWordsForAKindOfValue(t *testing.T) {
 	require.NoError(t, json.Unmarshal([]byte(`{"V":[1]}`), &list, jsonv1.DefaultOptionsV1(), jsonv1.UnmarshalArrayFromAnyLength(false)))
 	require.EqualError(t, list.Result().Err(), "/V must have a length of exactly 2")
 }
+
+func TestAmbiguousNameFailsOnlyItsMember(t *testing.T) {
+	type twins struct {
+		Lower rule.JSON[int] `json:"ab"`
+		Upper rule.JSON[int] `json:"AB"`
+	}
+	list, err := rule.Decode[[]rule.JSON[twins]]([]byte(`[{"Ab":1},{"ab":2}]`)).Get()
+	require.NoError(t, err)
+	require.ErrorAs(t, list[0].Result().Err(), new(*rule.Violation))
+	assert.Equal(t, 2, list[1].Result().MustGet().Lower.Result().MustGet())
+}
