@@ -16,7 +16,8 @@ import (
 // Abort(nil) is nil.
 //
 // Wrapped or not, it stops every traversal around it at once, under any policy,
-// and a [Record] reports nothing else but a failed undo. The error that comes out does not hold an
+// and a [Record] then reports only it and any failed undos.
+// The error that comes out does not hold an
 // [*Error], and [Violations] never accepts it. It unwraps to the cause, and its
 // message has the path: "[2].owner: database down".
 func Abort(err error) error {

@@ -3,8 +3,8 @@ package traverse
 import "slices"
 
 // Failures returns every located failure in err, through wrappers and joins at
-// any level, with whole paths. A branch that holds no [*Error] is one failure
-// where it stands.
+// any level, with whole paths. A part of err that holds no [*Error] is one
+// failure, with the path that leads to it.
 //
 // It returns nil if err holds no *Error, holds an [Abort], or is from a run that
 // its context cut short.

@@ -288,3 +288,14 @@ func TestFailedUndoIsReportedOnce(t *testing.T) {
 	assert.Same(t, full, lo.T2(p.Reject(0, nil).Commit(t.Context(), 2, store)).B)
 	require.EqualError(t, lo.T2(p.Resume(traverse.Summary{Passed: 1, Next: 1}).Each(t.Context(), sink)).B, "[0]: "+message)
 }
+
+func TestFailedUndosComeInSourceOrder(t *testing.T) {
+	refund := undone(errDeclined, errors.New("refund"))
+	_, err := traverse.FromSeq(slices.Values(lo.Range(3))).
+		Check(func(n int) error { return lo.Ternary(n == 2, refund, nil) }).
+		Bulk(5, func(context.Context, []int) ([]result.Result[int], error) {
+			return []result.Result[int]{result.Err[int](errDeclined), result.Err[int](refund)}, nil
+		}).
+		Each(t.Context(), func(int) error { return nil })
+	require.EqualError(t, err, "[0]: declined; [1]: declined, undo failed: refund; [2]: declined, undo failed: refund")
+}

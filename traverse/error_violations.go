@@ -13,8 +13,8 @@ const (
 )
 
 // Violations returns what a client may see of err. It reports true only if every cause
-// in err, through lists, wrappers and joins, is a [*rule.Violation]. So a handler answers
-// true with a 422, and any other error with a 500.
+// in err, through lists, wrappers and joins, is a [*rule.Violation]. If so, a handler
+// answers with a 422, and otherwise with a 500.
 //
 // The list is flat and has whole paths. Each Err in it is the Violation itself, without
 // the text of any wrapper. It holds at most 1,000 failures and about 256 kB of paths, and

@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 )
 
-// Batch is the values and rejects that [Pipeline.Commit] hands to its sink. [Batch.Write] is
+// Batch holds the values and rejects that [Pipeline.Commit] hands to its sink. [Batch.Write] is
 // the only way to them, so that no sink can store the rejects before they are all known.
 // A Batch is not safe for concurrent use.
 type Batch[In, T any] struct {

@@ -6,20 +6,20 @@ import (
 )
 
 // Commit runs the pipeline into a store that has transactions. It hands sink a [Batch] whenever
-// the values and rejects together reach size, or one if size < 1, and at the end if any
-// element is left, even one that was only filtered.
+// the values and rejects together reach size, which is taken to be at least 1. At the end it hands
+// over one more if any element is left, even one that was only filtered.
 //
 // In one transaction, sink should call [Batch.Write], store the rejects and [Written.To], and
 // fail unless the Summary that was stored before is [Written.From]. Then each value and each
 // reject is stored exactly once, however the process dies. Always give [Pipeline.Resume] the
-// stored Summary. The one that Commit returns is that of the last batch which sink accepted, and
-// a commit whose reply was lost may have gone further.
+// stored Summary. Commit returns that of the last batch which sink accepted, but the store may
+// be further on if the reply to a commit was lost.
 //
 // If ctx ends, sink does not get the unfinished batch, so it can simply use ctx. On any other
 // stop but its own error, sink gets that batch first. The run also ends if sink returns nil when its
 // last Write did not succeed, or when it never called Write.
 //
-// A failure ends the run unless a Reject takes it, whose callback may be nil.
+// A failure ends the run unless a Reject takes it. Here a Reject needs no callback.
 // A stored reject is final,
 // so use [Pipeline.RejectViolations]. A callback runs before its batch is stored, so
 // the next run may show it an element again.

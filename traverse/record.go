@@ -48,9 +48,9 @@ func (r *Record) Failed() bool {
 	return r.state.log != nil
 }
 
-// Passed reports whether no failure is recorded under any of the names. It
-// guards a rule that spans those fields from the zero values that failed fields
-// leave behind. After an [Abort] it is false.
+// Passed reports whether no failure is recorded under any of the names. Ask
+// it before you check a rule that spans those fields, since a field that has failed
+// is zero. After an [Abort] it is false.
 func (r *Record) Passed(names ...string) bool {
 	return r.state.log == nil || r.state.passed(names)
 }

@@ -37,13 +37,12 @@ var spawners = map[string]spawner{
 
 // checkHandedOver reports each Scope that reaches another goroutine, a deferred closure or a
 // callback that should return its error, and each Record that goroutines share.
-func checkHandedOver(pass *analysis.Pass, file inspector.Cursor) {
+func checkHandedOver(pass *analysis.Pass, file inspector.Cursor, decls declarations) {
 	info := pass.TypesInfo
 	closures, reported := map[types.Object]*ast.FuncLit{}, map[ast.Node]bool{}
 	for v, value := range locals(info, file) {
 		closures[v], _ = value.(*ast.FuncLit)
 	}
-	known := initialValues(info, file)
 	report := func(x ast.Expr, format string, args ...any) {
 		if !reported[x] {
 			reported[x] = true
@@ -51,7 +50,7 @@ func checkHandedOver(pass *analysis.Pass, file inspector.Cursor) {
 		}
 	}
 	elsewhere := func(place inspector.Cursor, how spawner, where string, values ...ast.Expr) {
-		uses := outsideUses(info, closures, known, values)
+		uses := outsideUses(info, closures, decls.values, values)
 		for _, use := range uses.of(scopeType) {
 			report(use.x, "a result.Scope from outside is used in %s, where it cannot leave its Do: "+
 				"hand the failure back as a value, or start a new result.Do there", where)
@@ -72,14 +71,14 @@ func checkHandedOver(pass *analysis.Pass, file inspector.Cursor) {
 			if name := calleeName(info, n); spawners[name] != 0 {
 				elsewhere(cursor, spawners[name], "a callback of "+short(name), n.Args[len(n.Args)-1])
 			}
-			for _, use := range outsideUses(info, closures, known, fallibleCallbacks(info, n)).of(scopeType) {
+			for _, use := range outsideUses(info, closures, decls.values, fallibleCallbacks(info, n)).of(scopeType) {
 				if isStep(scopeType+"."+use.method) && !use.inCleanUp {
 					report(use.x, "%s leaves by a panic, which %s does not see as an error: return the error from this callback instead",
 						use.method, cmp.Or(short(calleeName(info, n)), types.ExprString(n.Fun)))
 				}
 			}
 		case *ast.DeferStmt:
-			for _, use := range outsideUses(info, closures, known, []ast.Expr{n.Call.Fun}).of(scopeType) {
+			for _, use := range outsideUses(info, closures, decls.values, []ast.Expr{n.Call.Fun}).of(scopeType) {
 				if use.x != ast.Unparen(n.Call.Fun) && isStep(scopeType+"."+use.method) {
 					report(use.x, "%s in a deferred closure cannot leave during a panic, and is lost after an earlier failure: "+
 						"clean up with the Scope's Defer", use.method)

@@ -17,8 +17,8 @@ type stage struct {
 }
 
 // checkPipelines reports the stages of a chain whose order loses something.
-func checkPipelines(pass *analysis.Pass, file inspector.Cursor) {
-	info, values := pass.TypesInfo, initialValues(pass.TypesInfo, file)
+func checkPipelines(pass *analysis.Pass, file inspector.Cursor, decls declarations) {
+	info, values := pass.TypesInfo, decls.values
 	for cursor := range file.Preorder((*ast.CallExpr)(nil)) {
 		chain := stagesOf(info, values, cursor.Node().(*ast.CallExpr))
 		if len(chain) == 0 {
@@ -34,7 +34,7 @@ func checkPipelines(pass *analysis.Pass, file inspector.Cursor) {
 		}
 		risky := false
 		for _, s := range earlier {
-			risky = risky || mayHaveOutage(pass, values, s)
+			risky = risky || mayHaveOutage(decls, s)
 			if risky && s.name == "Reject" {
 				pass.ReportRangef(methodName(s.call), "this Reject takes an outage of an earlier stage for bad rows, and Commit makes that final: "+
 					"use RejectViolations, or mark the outage with traverse.Abort")
@@ -101,11 +101,11 @@ func usesFreshUnique(info *types.Info, values localValues, place inspector.Curso
 
 // mayHaveOutage reports whether a stage can fail, uses a context, and has no Abort in it or in
 // the functions of this package that it calls. An error from Bulk is an Abort already.
-func mayHaveOutage(pass *analysis.Pass, values localValues, s stage) bool {
+func mayHaveOutage(decls declarations, s stage) bool {
 	if !slices.Contains([]string{"Try", "FlatMap", "Check", "Parallel"}, s.name) {
 		return false
 	}
-	info := pass.TypesInfo
+	info := decls.info
 	usesContext, aborts := false, false
 	seen := map[types.Object]bool{}
 	var search func(ast.Node)
@@ -120,30 +120,11 @@ func mayHaveOutage(pass *analysis.Pass, values localValues, s stage) bool {
 			used := info.Uses[name]
 			seen[used] = true
 			aborts = aborts || funcName(used) == library+"traverse.Abort"
-			if body := bodyOf(pass, values, used); body != nil {
-				search(body)
+			if body, ok := decls.bodyOf(name); ok {
+				search(body.Node())
 			}
 		}
 	}
 	search(s.call.Args[len(s.call.Args)-1])
 	return usesContext && !aborts
-}
-
-// bodyOf returns the code of a function of this package, or of a local closure, or else nil.
-func bodyOf(pass *analysis.Pass, values localValues, obj types.Object) *ast.BlockStmt {
-	if closure, ok := values[obj].(*ast.FuncLit); ok {
-		return closure.Body
-	}
-	f, ok := obj.(*types.Func)
-	if !ok || f.Pkg() != pass.Pkg {
-		return nil
-	}
-	for _, file := range pass.Files {
-		for _, decl := range file.Decls {
-			if decl, ok := decl.(*ast.FuncDecl); ok && pass.TypesInfo.Defs[decl.Name] == f.Origin() {
-				return decl.Body
-			}
-		}
-	}
-	return nil
 }

@@ -12,8 +12,8 @@ import (
 )
 
 // checkUndos reports each Undo that uses a context which may have ended, or that can never run.
-func checkUndos(pass *analysis.Pass, file inspector.Cursor) {
-	info, values := pass.TypesInfo, initialValues(pass.TypesInfo, file)
+func checkUndos(pass *analysis.Pass, file inspector.Cursor, decls declarations) {
+	info, values := pass.TypesInfo, decls.values
 	for cursor := range file.Preorder((*ast.CallExpr)(nil)) {
 		call := cursor.Node().(*ast.CallExpr)
 		if calleeName(info, call) != scopeType+".Undo" {

@@ -74,6 +74,10 @@ func TestShortRows(t *testing.T) {
 	})
 }
 
+func TestShortRowsUnderAHeaderThatEndsInASeparator(t *testing.T) {
+	requireReadsAs[stock](t, csvfile.Format{ShortRows: true}, "sku,qty,\n", map[string]string{"a,1\nb,2\nc,3\nd,4,": `[{"a" "1"} {"b" "2"} {"c" "3"} {"d" "4"}]`})
+}
+
 func FuzzFormat(f *testing.F) {
 	for i, text := range []string{"1,a,2\n2,\xe9", "sep=,\nid,name,qty\n1", "1,\"a\nb\"\x1a", "é,1,2\n\x81", "qty,name,id", "\n\n1,a,2,\n,,"} {
 		f.Add(text, i%2 == 0, i%3 == 0)

@@ -46,6 +46,8 @@ func TestTitlesThatAreNoRows(t *testing.T) {
 		"Item,Stock,Other\nsku,qty,memo\ntea,1,x",
 		"sku,qty in,memo\nsku,qty,memo\ntea,1,x",
 		"Item,Stock,Sales,Sales\nsku,qty,2024,2025\ntea,1,2,3",
+		"sku,memo,a,b\nw,x,y,z\nsku,qty,memo\ntea,1,x",
+		"sku,memo\nMay\nsku,qty,memo\ntea,1,x",
 		"Item,,Sales\nsku,qty,2024\ntea,1,2",
 		"\"Stock\nsku;qty\nin May\",\nsku,qty\ntea,1",
 		"x;\"Stock\nsku,qty\nin May\";\nsku,qty\ntea,1",

@@ -25,7 +25,7 @@ const maxDepth = 200
 // when that member is sent.
 //
 // A good document costs time in proportion to its size. A bad one can cost its size times its
-// depth, and so can any for a type with its own UnmarshalJSON or UnmarshalText inside. Such a
+// depth. So can a good one, if T holds a type with its own UnmarshalJSON or UnmarshalText. Such a
 // method is called once for each value.
 //
 // Under GOEXPERIMENT=nojsonv2, values follow encoding/json, which also accepts a repeated

@@ -124,3 +124,11 @@ func TestAmbiguousNameFailsOnlyItsMember(t *testing.T) {
 	require.ErrorAs(t, list[0].Result().Err(), new(*rule.Violation))
 	assert.Equal(t, 2, list[1].Result().MustGet().Lower.Result().MustGet())
 }
+
+func TestDecodeKeepsNothingOfABadDocument(t *testing.T) {
+	before := testkit.LiveHeap()
+	for range 5000 {
+		require.Error(t, rule.Decode[int]([]byte(`"x"`)).Err())
+	}
+	assert.Less(t, testkit.LiveHeap()-before, 200e3)
+}

@@ -22,6 +22,16 @@ func (*sku) UnmarshalText(text []byte) error {
 	return err
 }
 
+type color struct{}
+
+var errColor = &rule.Violation{Code: "color", Message: "is no color"}
+
+func (*color) UnmarshalText([]byte) error { return errColor }
+
+func TestViolationFromAHookIsKept(t *testing.T) {
+	require.Same(t, errColor, rule.Decode[[]color]([]byte(`["x"]`)).Err())
+}
+
 func TestPanicIsNeverTheClientsFault(t *testing.T) {
 	for _, err := range []error{rule.Parse("x", "sku", crash).Err(), rule.Decode[sku]([]byte(`"x"`)).Err()} {
 		require.IsType(t, new(result.PanicError), err)
