@@ -43,7 +43,7 @@ func (r *fallbackReader) Read(p []byte) (int, error) {
 	}
 	sample, err := r.file.Peek(fallbackSample)
 	r.rest = r.file
-	if r.inUse = isMostlyNotUTF8(sample, err != io.EOF); r.inUse { //nolint:errorlint // only io.EOF itself ends a reader
+	if r.inUse = isMostlyNotUTF8(sample, err != io.EOF); r.inUse {
 		r.rest = r.fallback.NewDecoder().Reader(r.file)
 	}
 	return r.rest.Read(p)

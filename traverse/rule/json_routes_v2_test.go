@@ -89,9 +89,10 @@ func TestOnlyLaterViolationsAreBuiltOnDemand(t *testing.T) {
 	good := strings.Repeat(`"2024-01-02T03:04:05Z",`, 1500)
 	for _, wrong := range []string{`"x"`, "1"} {
 		times := rule.Decode[[]rule.JSON[time.Time]]([]byte("[" + good + strings.Repeat(wrong+",", 1000) + wrong + "]")).MustGet()[1500:]
-		assert.Same(t, times[999].Result().Err(), times[999].Result().Err())
-		assert.NotSame(t, times[1000].Result().Err(), times[1000].Result().Err())
-		assert.Equal(t, times[999].Result().Err(), times[1000].Result().Err())
+		early, late := times[999].Result().Err(), times[1000].Result().Err()
+		assert.Same(t, early, times[999].Result().Err())
+		assert.NotSame(t, late, times[1000].Result().Err())
+		assert.Equal(t, early, late)
 	}
 }
 

@@ -34,7 +34,7 @@ func TestViolationFromAHookIsKept(t *testing.T) {
 
 func TestPanicIsNeverTheClientsFault(t *testing.T) {
 	for _, err := range []error{rule.Parse("x", "sku", crash).Err(), rule.Decode[sku]([]byte(`"x"`)).Err()} {
-		require.IsType(t, new(result.PanicError), err)
+		require.ErrorAs(t, err, new(*result.PanicError))
 		require.False(t, errtree.FromTraverse(err), "traverse is linked")
 	}
 }
