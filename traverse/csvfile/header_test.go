@@ -18,13 +18,14 @@ func TestRowAboveTheHeaderIsAFault(t *testing.T) {
 	const above = "[]; line 1: a row stands above the header, which is on line "
 	const joined = "[]; line 1: another table, whose header lacks Qty, stands above the header on line "
 	requireReads[stock](t, "", map[string]string{
-		"bowl,4\njug,1\nsku,qty\ntea,2":                                  above + "3",
-		"bowl,$4\nsku,qty\ntea,2":                                        above + "2",
-		"bowl,few,red\njug,one,blue\nsku,qty,color\ntea,two,green":       above + "3",
-		"bowl,,4\nsku,color,qty":                                         above + "2",
-		"sku,cost,vat\nbowl,4,1\njug,1,1\nsku,cost,vat,qty\ntea,2,3,4":   joined + "4",
-		"sku,cost\nbowl,low\nsku,cost,qty\ntea,2,3":                      joined + "3",
-		"sku,cost,vat,memo\nbowl,4,1,x\nsku,cost,vat,qty,n\ntea,2,3,4,5": joined + "3",
+		"bowl,4\njug,1\nsku,qty\ntea,2":                                                         above + "3",
+		"bowl,$4\nsku,qty\ntea,2":                                                               above + "2",
+		"bowl,few,red\njug,one,blue\nsku,qty,color\ntea,two,green":                              above + "3",
+		"bowl,,4\nsku,color,qty":                                                                above + "2",
+		"sku,cost,vat\nbowl,4,1\njug,1,1\nsku,cost,vat,qty\ntea,2,3,4":                          joined + "4",
+		"sku" + strings.Repeat(",", 70_000) + "\nx" + strings.Repeat(",", 70_000) + "\nsku,qty": joined + "3",
+		"sku,cost\nbowl,low\nsku,cost,qty\ntea,2,3":                                             joined + "3",
+		"sku,cost,vat,memo\nbowl,4,1,x\nsku,cost,vat,qty,n\ntea,2,3,4,5":                        joined + "3",
 	})
 	requireReads[struct{ Day, Payee string }](t, "", map[string]string{
 		"2025-03-01,Shop,$4.00\n2025-03-02,Cafe,$2.50\nDay,Payee,Sum": above + "3",
@@ -66,6 +67,9 @@ func TestLaterHeader(t *testing.T) {
 		"sku,qty,remark\njug,5,y":     `[{"tea" "2"} {"jug" "5"}]; row 3: repeats the header`,
 		"qty,sku,4":                   `[{"tea" "2"} {"qty" "sku"}]`,
 		"sku,sku,x":                   `[{"tea" "2"} {"sku" "sku"}]`,
+	})
+	requireReads[struct{ Имя, Année string }](t, "имя,année,x\n", map[string]string{
+		"ANNE\u0301E,И\u200bмя,y": "[]; line 2: the header of line 1 comes again, with its columns in another order",
 	})
 	type withMemo struct {
 		SKU  string

@@ -35,11 +35,13 @@ func folded(name string) string {
 		}
 		// A tab is not left out, since it may be the separator.
 		if c != '_' && c != '-' && (c == '\t' || !unicode.IsSpace(c)) {
-			b = utf8.AppendRune(b, unicode.ToLower(unicode.ToUpper(c)))
+			b = utf8.AppendRune(b, foldCase(c))
 		}
 	}
 	return string(b)
 }
+
+func foldCase(c rune) rune { return unicode.ToLower(unicode.ToUpper(c)) }
 
 // plain returns what all the spellings of a folded name have in common.
 func plain(name string) string {
@@ -100,25 +102,36 @@ func fingerprintOf(text string, separator byte) (f fingerprint) {
 	return f
 }
 
-// alphabet is the bytes that can occur in some spelling of a header. Most rows show at their
-// first few bytes that they are none, and need no fingerprint. That is for the benchmark row CSV.
-type alphabet [256]bool
+// alphabet is the characters that can occur in some spelling of some names. Most rows show at their
+// first few that they hold no names, and need no closer look. That is for the benchmark row CSV.
+type alphabet struct {
+	ascii   [utf8.RuneSelf]bool
+	letters map[rune]bool // folded; beyond ASCII, anything but a letter may occur
+}
 
-func alphabetOf(header string, separator byte) (a alphabet) {
-	for b := range a {
-		a[b] = b >= utf8.RuneSelf || b <= ' ' || b == '"' || b == '_' || b == '-' || byte(b) == separator
-	}
-	for _, c := range header + norm.NFD.String(header) {
-		if upper := unicode.ToUpper(unicode.ToLower(unicode.ToUpper(c))); upper < utf8.RuneSelf {
-			a[upper], a[unicode.ToLower(upper)] = true, true
+func alphabetOf(names string, separator byte) *alphabet {
+	a := &alphabet{letters: map[rune]bool{}}
+	for _, form := range []string{names, norm.NFC.String(names), norm.NFD.String(names)} {
+		for _, c := range form {
+			if c = foldCase(c); c < utf8.RuneSelf {
+				a.ascii[c], a.ascii[unicode.ToUpper(c)] = true, true
+			} else {
+				a.letters[c] = true
+			}
 		}
+	}
+	for b := range a.ascii {
+		a.ascii[b] = a.ascii[b] || b <= ' ' || b == '"' || b == '_' || b == '-' || byte(b) == separator
 	}
 	return a
 }
 
 func (a *alphabet) canSpell(text string) bool {
-	for i := range len(text) {
-		if !a[text[i]] {
+	for _, c := range text {
+		if c >= utf8.RuneSelf {
+			c = foldCase(c)
+		}
+		if c < utf8.RuneSelf && !a.ascii[c] || c >= utf8.RuneSelf && unicode.IsLetter(c) && !a.letters[c] {
 			return false
 		}
 	}

@@ -129,3 +129,11 @@ func TestMemoryIsFlat(t *testing.T) {
 	t.Run("generated", func(t *testing.T) { check(t, header+strings.Repeat("1,\"a name\",2\n", 50_000)) })
 	t.Run("runways.csv", func(t *testing.T) { check(t, string(lo.Must(os.ReadFile(testkit.PublicData(t, "runways.csv"))))) })
 }
+
+func TestRowsOfTextAloneCostNoMoreAllocations(t *testing.T) {
+	allocations := func(row string) float64 {
+		text := header + strings.Repeat(row, 1000)
+		return testing.AllocsPerRun(3, func() { lo.Must(count(t, strings.NewReader(text))) })
+	}
+	assert.InDelta(t, allocations("1,tea,2\n"), allocations("один,чай,много\n"), 50)
+}

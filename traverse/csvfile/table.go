@@ -20,8 +20,8 @@ type table struct {
 	shortRows bool
 
 	headerPrint    fingerprint
-	headerAlphabet alphabet
-	wantedAlphabet alphabet
+	headerAlphabet *alphabet
+	wantedAlphabet *alphabet
 
 	positions []int     // of the cells that the struct takes, ascending
 	fields    []*string // for each of those, where it goes

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+
+	"github.com/samber/lo"
 )
 
 // The lines above the header are passed over as titles. That must not lose a row in silence, so
@@ -75,16 +77,18 @@ func (t *titles) check(h *header, width int) error {
 
 // sharesMostNamesOf reports whether h has most of the names of other, and at least two.
 func (h *header) sharesMostNamesOf(other *header) bool {
-	names, shared := 0, 0
+	if len(other.text) > chunkSize { // no title is so long, and its names would take much memory
+		return true
+	}
+	var names []column
 	for _, name := range cellsOf(other.text, other.separator) {
-		if name != "" {
-			names++
-		}
-		if h.find(name) >= 0 {
-			shared++
+		if folded(name) != "" {
+			names = append(names, column{names: []string{name}})
 		}
 	}
-	return shared >= 2 && 2*shared > names
+	names = lo.UniqBy(names, func(c column) string { return plain(folded(c.names[0])) })
+	shared := newHeader(h.record, h.line, h.separator, newWanted(names)).found
+	return shared >= 2 && 2*shared > len(names)
 }
 
 // content is what the cells of a line hold.
