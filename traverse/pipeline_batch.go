@@ -61,7 +61,7 @@ func (b *Batch[In, T]) Write(f func([]T) error) (Written[In], error) {
 	err := b.call.write(func(positions []int) error {
 		values := make([]T, len(positions))
 		for i, position := range positions {
-			values[i] = b.held.values[position]
+			values[i] = b.held.entries[position].value
 		}
 		return f(values)
 	})

@@ -3,6 +3,7 @@ package traverse
 import (
 	"context"
 	"errors"
+	"slices"
 )
 
 // Commit runs the pipeline into a store that has transactions. It hands sink a [Batch] whenever
@@ -27,19 +28,17 @@ import (
 //go:noinline
 func (p Pipeline[In, T]) Commit(ctx context.Context, size int, sink func(*Batch[In, T]) error) (Summary, error) {
 	r, at, h := newRun(ctx, p.plan), new(origin[In]), new(held[In, T])
+	h.entries = make([]entry[In, T], 0, initialCapacity(size))
 	c := &committer{run: r, size: size, stored: r.summary}
 	c.sink = func(call *sinkCall) error {
 		err := sink(&Batch[In, T]{call, h})
-		h.values, h.origins, h.rejected = h.values[:0], h.origins[:0], h.rejected[:0]
+		h.entries, h.rejected = h.entries[:0], h.rejected[:0]
 		return err
 	}
-	c.recall = func(position int) { *at = h.origins[position] }
+	c.recall = func(position int) { *at = h.entries[position].origin }
 	r.store = func(failures []Failure) { h.rejected = append(h.rejected, Rejected[In]{at.index, at.input, failures}) }
 	take := func(v T) bool {
-		if h.values == nil {
-			h.values, h.origins = make([]T, 0, initialCapacity(size)), make([]origin[In], 0, initialCapacity(size))
-		}
-		h.values, h.origins = append(h.values, v), append(h.origins, *at)
+		h.entries = append(h.entries, entry[In, T]{v, *at})
 		return c.addValue()
 	}
 	if p.feed != nil {
@@ -50,9 +49,13 @@ func (p Pipeline[In, T]) Commit(ctx context.Context, size int, sink func(*Batch[
 
 // held is the content of the batch in hand.
 type held[In, T any] struct {
-	values   []T
-	origins  []origin[In] // one for each value
+	entries  []entry[In, T]
 	rejected []Rejected[In]
+}
+
+type entry[In, T any] struct {
+	value  T
+	origin origin[In]
 }
 
 // committer is a Commit in one run. It belongs to the caller's goroutine, and knows a value only
@@ -67,7 +70,7 @@ type committer struct {
 	recall func(position int) // makes that value the element on its way
 
 	stored    Summary // after the last batch that sink accepted
-	positions []int   // of the values in hand, with refused in place of each that a Reject has taken
+	positions []int   // of the values that sink has, with refused in place of each that a Reject has taken
 }
 
 const refused = -1
@@ -75,7 +78,6 @@ const refused = -1
 // drive is [run.drive] with the ending of a Commit.
 func (c *committer) drive(index *int, feed func(ending bypass)) {
 	r := c.run
-	c.positions = make([]int, 0, initialCapacity(c.size))
 	r.drive(index, func(ending bypass) {
 		ending.dropped = func(d drop) bool { return r.handleDrop(d) && c.commitIfFull() }
 		feed(ending)
@@ -86,14 +88,14 @@ func (c *committer) drive(index *int, feed func(ending bypass)) {
 }
 
 func (c *committer) addValue() bool {
-	c.positions = append(c.positions, len(c.positions))
 	c.run.summary.Passed++
 	c.run.summary.Next++
 	return c.commitIfFull()
 }
 
 func (c *committer) commitIfFull() bool {
-	return len(c.positions)+c.run.summary.Rejected-c.stored.Rejected < max(c.size, 1) || c.commit()
+	now, before := &c.run.summary, &c.stored
+	return now.Passed-before.Passed+now.Rejected-before.Rejected < max(c.size, 1) || c.commit()
 }
 
 // commit hands the batch in hand to the sink, and reports whether the run goes on. Either way,
@@ -108,7 +110,7 @@ func (c *committer) commit() (accepted bool) {
 		c.stored = c.run.summary
 		c.run.undos.strikeBefore(c.stored.Next)
 	}
-	c.run.summary, c.positions = c.stored, c.positions[:0]
+	c.run.summary = c.stored
 	return accepted
 }
 
@@ -116,6 +118,11 @@ var errNotWritten = errors.New("traverse: the sink of Commit returned nil, but d
 
 // callSink returns nil only if the batch is stored.
 func (c *committer) callSink() error {
+	values := c.run.summary.Passed - c.stored.Passed
+	c.positions = slices.Grow(c.positions[:0], values)[:values]
+	for i := range c.positions {
+		c.positions[i] = i
+	}
 	call := &sinkCall{committer: c}
 	defer call.closed.Store(true) // on a panic too
 	err := c.sink(call)

@@ -29,6 +29,8 @@ func (p Policy) Sequence[T any](rs []result.Result[T]) result.Result[[]T] {
 
 // failuresFrom takes over from Sequence at the first failure. It looks at every Result, since
 // each has run already, and an undo may have failed in it.
+//
+//go:noinline
 func (p Policy) failuresFrom[T any](rs []result.Result[T], start int) error {
 	return p.collectAll(start, len(rs), func(i int) error { return rs[i].Err() })
 }
@@ -80,6 +82,8 @@ func (p Policy) Slice[A, B any](xs []A, f func(A) result.Result[B]) result.Resul
 }
 
 // rest takes over from Slice once xs[i] has failed with err.
+//
+//go:noinline
 func (p Policy) rest[A, B any](xs []A, i int, err error, f func(A) result.Result[B]) error {
 	return p.goOn(i, len(xs), err, func(i int) error { return f(xs[i]).Err() })
 }
