@@ -195,3 +195,17 @@ func TestErrorAt(t *testing.T) {
 	}
 	require.EqualError(t, traverse.ErrorAt([]int{1}, errBoom), "[[1]]: boom")
 }
+
+// outcomes is a join that keeps the nil of each step that has succeeded.
+type outcomes []error
+
+func (outcomes) Error() string     { return "outcomes" }
+func (o outcomes) Unwrap() []error { return o }
+
+func TestNilInAJoinIsNoCause(t *testing.T) {
+	join := outcomes{nil, rule.ErrRequired, nil}
+	bad, ok := traverse.Violations(join)
+	require.True(t, ok)
+	assert.Equal(t, []traverse.Failure{{Err: rule.ErrRequired}}, bad.Failures)
+	assert.Equal(t, outcomes{nil, rule.ErrRequired, nil}, join, "the join itself is unchanged")
+}
