@@ -58,7 +58,7 @@ func TestGuideHasAllOfMo(t *testing.T) {
 		return strings.Join(regexp.MustCompile(`(?m)^\|[^|]*`).FindAllString(section, -1), "")
 	}
 	folder := strings.TrimSpace(string(lo.Must(exec.Command("go", "list", "-m", "-f", "{{.Dir}}", "github.com/samber/mo").Output())))
-	declaration := regexp.MustCompile(`(?m)^func (?:\(\w+ \*?(\w+)\[.*?\) )?([A-Z]\w*)`)
+	declaration := regexp.MustCompile(`(?m)^func (?:\(\w+ \*?(\w+)\[[^)]*\) )?([A-Z]\w*)`)
 	family := regexp.MustCompile(`Future|Task|IO|State|Either[345]|Pipe`)
 
 	checked := 0
