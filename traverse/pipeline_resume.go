@@ -58,7 +58,7 @@ func (r *run) skipUntil(until int, next bypass, feed func(bypass)) {
 		switch {
 		case *r.index >= until:
 			return next.dropped(d)
-		case d.why == aborted, d.why == failed && undoFailed(d.err):
+		case d.why == aborted, d.why == failed && d.note != 0: // it has a note if an undo has failed
 			d = drop{why: fatal, err: ErrorAt(*r.index, d.err), note: d.note} // so that no later stage takes it
 		case d.why != fatal:
 			return true

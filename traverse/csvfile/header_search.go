@@ -45,7 +45,10 @@ func findHeader(text *lines, w *wanted) (*header, int, error) {
 	}
 	width, err := agreedWidth(text, h)
 	above := s.titlesFor(h.separator)
-	return h, width, cmp.Or(above.check(h, h.width), err, above.check(h, width))
+	if err = cmp.Or(above.check(h, h.width), err); err == nil && width != h.width {
+		err = above.check(h, width)
+	}
+	return h, width, err
 }
 
 func (s *search) run() error {
