@@ -21,6 +21,11 @@ func IsInstance(t reflect.Type, pkg, prefix string) bool {
 // IsOption reports whether t is an option.Option.
 func IsOption(t reflect.Type) bool { return IsInstance(t, "option", "Option[") }
 
+// IsContainer reports whether t is an Option, a Result, an Either or a rule.JSON.
+func IsContainer(t reflect.Type) bool {
+	return IsOption(t) || IsInstance(t, "result", "Result[") || IsInstance(t, "either", "Either[") || IsInstance(t, "traverse/rule", "JSON[")
+}
+
 // OptionContent returns T, if t is option.Option[T].
 func OptionContent(t reflect.Type) (reflect.Type, bool) {
 	if !IsOption(t) {

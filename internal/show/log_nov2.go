@@ -4,4 +4,4 @@ package show
 
 import "reflect"
 
-func streamsByPointer(reflect.Type) bool { return false }
+var streamingHooks []reflect.Type

@@ -7,6 +7,6 @@ import (
 	"reflect"
 )
 
-// streamsByPointer does not look the method up by its name, which would keep the
+// streamingHooks does not give the method by its name, since looking that up would keep the
 // linker from dropping any unused method of the program.
-func streamsByPointer(t reflect.Type) bool { return needsPointer[json.MarshalerTo](t) }
+var streamingHooks = []reflect.Type{reflect.TypeFor[json.MarshalerTo]()}

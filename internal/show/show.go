@@ -12,13 +12,13 @@ import (
 // Value writes name(*p), with the caller's verb and flags applied to *p.
 // A verb that does not suit it is replaced by %v.
 func Value(f fmt.State, verb rune, name string, p any) {
-	text := fmt.Sprintf(fmt.FormatString(f, verb), printable(p, verb, f.Flag('#')))
+	text := sprintf(fmt.FormatString(f, verb), printable(p, verb, f.Flag('#')))
 
 	// One verb seldom suits both sides of a container, and fmt's complaint
 	// about a bad verb dumps the value without calling its String method.
 	// %v suits everything, so nested containers do not each print twice.
 	if complaint := "%!" + string(verb) + "("; verb != 'v' && strings.Contains(text, complaint) {
-		if plain := fmt.Sprint(printable(p, 'v', false)); strings.Count(plain, complaint) < strings.Count(text, complaint) {
+		if plain := sprintf("%v", printable(p, 'v', false)); strings.Count(plain, complaint) < strings.Count(text, complaint) {
 			text = plain
 		}
 	}
@@ -58,7 +58,7 @@ func Error(f fmt.State, verb rune, name string, err error) {
 	case verb == 'v' && f.Flag('+'):
 		format = "%+v"
 	}
-	Text(f, name+"("+fmt.Sprintf(format, err)+")")
+	Text(f, name+"("+sprintf(format, err)+")")
 }
 
 // Text writes text as it is.
