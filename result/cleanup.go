@@ -51,15 +51,16 @@ func (s *Scope) cleanUp() {
 	bodyErr := s.err
 	failing := bodyErr != nil || !s.returned
 	var errs []error
-	s.runCleanups(failing, bodyErr, &errs)
+	s.runCleanups(failing, !s.returned && deferredByForeignPanic(), bodyErr, &errs)
 	s.err = join(bodyErr, errs)
 	if len(errs) > 0 {
 		raiseWith(recover(), errs)
 	}
 }
 
-// runCleanups appends their errors to errs. Failing tells whether Do has failed already.
-func (s *Scope) runCleanups(failing bool, bodyErr error, errs *[]error) {
+// runCleanups appends their errors to errs. Failing tells whether Do has failed already, and panicking
+// whether a foreign panic is under way.
+func (s *Scope) runCleanups(failing, panicking bool, bodyErr error, errs *[]error) {
 	finished := false
 	defer func() {
 		if finished {
@@ -70,7 +71,7 @@ func (s *Scope) runCleanups(failing bool, bodyErr error, errs *[]error) {
 		if undoFailed(bodyErr) {
 			*errs = slices.Insert(*errs, 0, bodyErr)
 		}
-		s.runCleanups(true, nil, errs)
+		s.runCleanups(true, panicking || deferredByForeignPanic(), nil, errs)
 		if taken := *errs; len(taken) > 0 {
 			*errs = nil
 			raiseWith(recover(), taken)
@@ -86,7 +87,7 @@ func (s *Scope) runCleanups(failing bool, bodyErr error, errs *[]error) {
 
 		*s = Scope{defers: s.defers, undos: s.undos}
 		var returned error
-		s.run(func() { returned = s.call(top.f, isUndo) }, false)
+		s.run(func() { returned = s.call(top.f, isUndo, panicking) }, false)
 		for _, err := range []error{s.err, top.label.apply(returned)} {
 			if err != nil && isUndo {
 				err = undoError(err)
@@ -99,20 +100,21 @@ func (s *Scope) runCleanups(failing bool, bodyErr error, errs *[]error) {
 	finished = true
 }
 
-// call runs a clean-up. An undo may hand its error to an outer Scope, and then never returns.
-// That error is marked as an undo's while the exit passes.
-func (s *Scope) call(f func() error, isUndo bool) error {
-	watching := isUndo
+// call runs a clean-up. That may hand its error to an outer Scope, and then never returns.
+func (s *Scope) call(f func() error, isUndo, panicking bool) error {
+	watching := isUndo || panicking
 	defer func() {
 		if !watching {
 			return
 		}
 		p := recover()
-		if e, ok := p.(*exit); ok && e != s.exit {
-			if e.last.dropped != nil {
-				e.cleanupErrs = append(e.cleanupErrs, undoError(e.last.dropped))
+		if outer, ok := p.(*exit); ok && outer != s.exit {
+			if isUndo {
+				outer.leaveUndo()
 			}
-			e.fromUndo, e.last = e.fromUndo || e.last.isFirst, step{}
+			if panicking { // that panic goes on in place of the exit
+				return
+			}
 		}
 		raiseWith(p, nil)
 	}()

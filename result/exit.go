@@ -18,9 +18,11 @@ import (
 //
 // The invariants are these:
 //
-//   - Only the Do of a Scope that has been left stops an exit.
-//   - An exit stops only when its count is zero and it has reached its own Scope's Do.
-//   - An exit never replaces a foreign panic that the stack shows (see stack.go).
+//   - An exit never replaces a foreign panic that the stack shows (see stack.go). If such a panic
+//     runs a clean-up, any exit ends with that clean-up.
+//   - Otherwise an exit stops only when its count is zero and it has reached its own Scope's Do.
+//   - last is set when a step raises the exit, and cleared by the first undo that the exit leaves.
+//     So that step's error is marked as an undo's once at most.
 //
 // An exit belongs to the goroutine of its Do, as the Scope does.
 
@@ -33,6 +35,14 @@ type exit struct {
 	cleanupErrs  []error // from each Do that it has passed
 	last         step    // the call that raised it last, which may have been in an inner Do's undo
 	fromUndo     bool    // its Scope's failure came from such a call
+}
+
+// leaveUndo notes that the exit is passing out of an inner Do's undo, whose error it then carries.
+func (e *exit) leaveUndo() {
+	if e.last.dropped != nil {
+		e.cleanupErrs = append(e.cleanupErrs, undoError(e.last.dropped))
+	}
+	e.fromUndo, e.last = e.fromUndo || e.last.isFirst, step{}
 }
 
 // Error must be true wherever it is seen: in someone's recover, on a span, or in a crash.

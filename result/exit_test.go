@@ -1,6 +1,7 @@
 package result_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"iter"
@@ -186,4 +187,42 @@ func TestNilPanicError(t *testing.T) {
 	var none *result.PanicError
 	require.NotErrorIs(t, none, errBoom)
 	assert.Equal(t, "<nil>", none.Error())
+}
+
+func TestCleanUpThatLeavesAnOuterScopeHidesNoPanic(t *testing.T) {
+	for name, register := range map[string]func(*result.Scope, func() error){
+		"Defer": (*result.Scope).Defer,
+		"Undo":  func(s *result.Scope, f func() error) { s.Undo(t.Context(), func(context.Context) error { return f() }) },
+	} {
+		for _, bug := range []func(*result.Scope){
+			func(*result.Scope) { writeToNilMap() },
+			func(s *result.Scope) { s.Defer(func() error { writeToNilMap(); return nil }) },
+			func(s *result.Scope) { defer writeToNilMap(); s.Check(errOther) },
+		} {
+			ran := 0
+			requireBug(t, func() {
+				_ = do(func(outer *result.Scope) {
+					_ = do(func(s *result.Scope) {
+						for range 2 {
+							register(s, func() error { ran++; outer.Check(errBoom); t.Error("went on after a failure"); return nil })
+						}
+						bug(s)
+					})
+				})
+			})
+			assert.Equal(t, 2, ran, name)
+		}
+	}
+}
+
+func TestOuterScopeKeepsTheFailureOfAnUndoThatAPanicRan(t *testing.T) {
+	got := do(func(outer *result.Scope) {
+		catching(func() {
+			_ = do(func(s *result.Scope) {
+				s.Undo(t.Context(), func(context.Context) error { outer.Check(errBoom); return nil })
+				writeToNilMap()
+			})
+		})
+	})
+	require.EqualError(t, got.Err(), "undo failed: boom")
 }

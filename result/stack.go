@@ -42,7 +42,8 @@ const (
 	inRaiseAgain
 )
 
-// skipped counts the frames of Callers, of leave and of the Scope's method.
+// skipped counts the frames of Callers, of the function that calls it, and of that one's caller,
+// such as leave and the Scope's method.
 const skipped = 3
 
 // panicUnderWay tells of the panic, if any, that has started since the nearest Do. It is
@@ -76,6 +77,13 @@ func panicUnderWay(first []uintptr) (leaving int, foreign bool) {
 		pcs = pcs[:runtime.Callers(1+skipped+read, pcs)]
 	}
 	return 0, false
+}
+
+// deferredByForeignPanic reports whether its caller, a deferred function, is being run by a
+// panic that is no exit.
+func deferredByForeignPanic() bool {
+	var pcs [2]uintptr // what runs the deferred function, and what has called that
+	return runtime.Callers(skipped, pcs[:]) == len(pcs) && frameAt(pcs[0]) == inPanic && frameAt(pcs[1]) < inRaiseFirst
 }
 
 // knownFrames is a cache for frameAt. Each word holds a program counter and, in its
