@@ -299,3 +299,23 @@ func TestFailedUndosComeInSourceOrder(t *testing.T) {
 		Each(t.Context(), func(int) error { return nil })
 	require.EqualError(t, err, "[0]: declined; [1]: declined, undo failed: refund; [2]: declined, undo failed: refund")
 }
+
+func TestStoredBatchCoversNoFailedUndoOfTheNextElement(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithCancel(t.Context())
+		defer cancel()
+		_, err := traverse.FromSeq(slices.Values(lo.Range(2))).
+			Parallel(2, func(_ context.Context, n int) result.Result[int] {
+				if n == 0 {
+					synctest.Wait() // until the other has failed
+					return result.Ok(n)
+				}
+				return result.Err[int](undone(errDeclined, errors.New("refund")))
+			}).
+			Commit(ctx, 1, func(b *traverse.Batch[int, int]) error {
+				defer cancel()
+				return lo.T2(b.Write(func([]int) error { return nil })).B
+			})
+		require.EqualError(t, err, "context canceled; [1]: declined, undo failed: refund")
+	})
+}

@@ -43,7 +43,7 @@ func From[T any](source iter.Seq2[T, error]) Pipeline[T, T] {
 		for v, err := range source {
 			if err != nil {
 				at.index = r.read
-				next.dropped(r.drop(fatal, r.read, err))
+				next.dropped(r.end(r.read, err))
 				return
 			}
 			if !send(r, at, v, next.value) {

@@ -121,7 +121,9 @@ func (c *committer) refuse(position int, err error) error {
 	if len(r.rejects) == 0 {
 		return ErrorAt(*r.index, err)
 	}
-	if err := r.reject(drop{why: failed, err: err, reject: len(r.rejects)}); err != nil {
+	d := r.fail(*r.index, err)
+	d.reject = len(r.rejects)
+	if err := r.reject(d); err != nil {
 		return err
 	}
 	r.summary.Passed--

@@ -42,7 +42,7 @@ func (p Pipeline[In, T]) Commit(ctx context.Context, size int, sink func(*Batch[
 		return c.addValue()
 	}
 	if p.feed != nil {
-		c.drive(&at.index, func(ending bypass) { p.feed(r, at, receiver[T]{take, ending}) })
+		c.commitAll(&at.index, func(ending bypass) { p.feed(r, at, receiver[T]{take, ending}) })
 	}
 	return c.stored, r.outcome()
 }
@@ -75,8 +75,8 @@ type committer struct {
 
 const refused = -1
 
-// drive is [run.drive] with the ending of a Commit.
-func (c *committer) drive(index *int, feed func(ending bypass)) {
+// commitAll is [run.drive] with the ending of a Commit.
+func (c *committer) commitAll(index *int, feed func(ending bypass)) {
 	r := c.run
 	r.drive(index, func(ending bypass) {
 		ending.dropped = func(d drop) bool { return r.handleDrop(d) && c.commitIfFull() }
@@ -103,6 +103,7 @@ func (c *committer) commitIfFull() bool {
 func (c *committer) commit() (accepted bool) {
 	if accepted = c.run.checkContext(); accepted {
 		if err := c.callSink(); err != nil {
+			c.run.undos.strikeHeld(err, c.run.summary.Next)
 			accepted = c.run.stop(err)
 		}
 	}

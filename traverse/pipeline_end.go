@@ -19,7 +19,7 @@ type Summary struct {
 //go:noinline
 func (p Pipeline[In, T]) Each(ctx context.Context, sink func(T) error) (Summary, error) {
 	r := newRun(ctx, p.plan)
-	drive(r, p, sink)
+	runInto(r, p, sink)
 	return r.summary, r.outcome()
 }
 
@@ -44,7 +44,7 @@ func (p Pipeline[In, T]) Batches(ctx context.Context, size int, sink func([]T) e
 		batch, capacity = nil, len(batch)
 		return err
 	}
-	drive(r, p, func(v T) error {
+	runInto(r, p, func(v T) error {
 		if batch == nil {
 			batch, before = make([]T, 0, capacity), r.summary
 		}
@@ -70,7 +70,7 @@ func (p Pipeline[In, T]) Partition(ctx context.Context) ([]T, error) {
 	r := newRun(ctx, p.plan)
 	r.kept = new(collector)
 	good := []T{}
-	drive(r, p, func(v T) error { good = append(good, v); return nil })
+	runInto(r, p, func(v T) error { good = append(good, v); return nil })
 	if err := r.outcome(); err != nil {
 		return good, err
 	}

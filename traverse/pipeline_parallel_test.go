@@ -3,7 +3,9 @@ package traverse_test
 import (
 	"context"
 	"errors"
+	"math/rand/v2"
 	"runtime"
+	"slices"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -168,4 +170,23 @@ func TestAWorkersPanicRejectsNoOtherElement(t *testing.T) {
 		assert.Contains(t, string(caught.Stack), "traverse_test.explode")
 		assert.EqualValues(t, 2, c.started.Load())
 	})
+}
+
+// The stages of a run share one signal. If one of them keeps a signal that was meant for another,
+// the run never ends.
+func TestParallelStagesWakeOneAnother(t *testing.T) {
+	for seed := range uint64(30) {
+		synctest.Test(t, func(t *testing.T) {
+			p := traverse.FromSeq(slices.Values(lo.Range(60)))
+			for stage := range uint64(3) {
+				p = p.Parallel(1+int((seed+stage)%2), func(_ context.Context, n int) result.Result[int] {
+					time.Sleep(time.Duration(rand.New(rand.NewPCG(seed, stage<<8+uint64(n))).IntN(10)))
+					return result.Ok(n)
+				})
+			}
+			got, err := p.Partition(t.Context())
+			require.NoError(t, err)
+			require.Equal(t, lo.Range(60), got)
+		})
+	}
 }

@@ -49,26 +49,3 @@ func (t tolerance) covers(err error) bool {
 
 // maxWaiting is how many drops a stage holds while they wait for an earlier value.
 const maxWaiting = 1024
-
-// drop is an element without a value. One that has an error comes from [run.fail] or [run.drop].
-type drop struct {
-	why    reason
-	err    error
-	reject int // the number, from 1, of the first Reject that it has passed, or 0
-	note   int // its number in the undoLog, or 0
-}
-
-// reason says why an element has no value.
-type reason uint8
-
-const (
-	filtered reason = iota
-	failed          // a Reject may take it
-	aborted         // it ends the run, with err located at its index
-	fatal           // it ends the run, with err as it is
-)
-
-// endsRun reports whether d is sure to end the run at the end of stages that tolerate so much.
-func (d drop) endsRun(tolerates tolerance) bool {
-	return d.why > failed || d.why == failed && d.reject == 0 && !tolerates.covers(d.err)
-}

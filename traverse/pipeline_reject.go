@@ -109,6 +109,7 @@ func (r *run) reject(d drop) error {
 	failures := stage.failures(d.err)
 	if stage.callback != nil {
 		if err := stage.callback(failures); err != nil {
+			r.undos.strikeHeld(err, *r.index+1)
 			return err
 		}
 	}

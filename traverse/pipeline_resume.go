@@ -32,7 +32,7 @@ func (p Pipeline[In, T]) Resume(done Summary) Pipeline[In, T] {
 	}
 	return p.withFeed(func(r *run, at *origin[In], next receiver[T]) {
 		if err != nil {
-			next.dropped(r.drop(fatal, 0, err))
+			next.dropped(r.end(0, err))
 			return
 		}
 		value := func(v T) bool { return at.index < done.Next || next.value(v) }
@@ -59,7 +59,7 @@ func (r *run) skipUntil(until int, next bypass, feed func(bypass)) {
 		case *r.index >= until:
 			return next.dropped(d)
 		case d.why == aborted, d.why == failed && d.note != 0: // it has a note if an undo has failed
-			d = drop{why: fatal, err: ErrorAt(*r.index, d.err), note: d.note} // so that no later stage takes it
+			d = d.final(*r.index)
 		case d.why != fatal:
 			return true
 		}
@@ -68,6 +68,6 @@ func (r *run) skipUntil(until int, next bypass, feed func(bypass)) {
 	}
 	feed(bypass{skip, next.deliver, anyFailure})
 	if r.read < until && !stopped && r.alive() {
-		next.dropped(r.drop(fatal, r.read, fmt.Errorf("traverse: cannot resume at %d, as the source ends at %d", until, r.read)))
+		next.dropped(r.end(r.read, fmt.Errorf("traverse: cannot resume at %d, as the source ends at %d", until, r.read)))
 	}
 }

@@ -37,10 +37,10 @@ func newRun(ctx context.Context, p plan) *run {
 	return r
 }
 
-// drive feeds p to sink, and returns once every worker has ended.
+// runInto feeds p to sink, and returns once every worker has ended.
 //
 //go:noinline
-func drive[In, T any](r *run, p Pipeline[In, T], sink func(T) error) {
+func runInto[In, T any](r *run, p Pipeline[In, T], sink func(T) error) {
 	if p.feed == nil {
 		return
 	}
@@ -75,18 +75,6 @@ func (r *run) drive(index *int, feed func(ending bypass)) {
 	if r.workers != nil {
 		r.workers.Propagate()
 	}
-}
-
-// fail returns the drop for an element that a stage has failed. Any goroutine may call it.
-func (r *run) fail(index int, err error) drop {
-	if abort, _ := findAbort(err); abort != nil {
-		return r.drop(aborted, index, err)
-	}
-	return r.drop(failed, index, err)
-}
-
-func (r *run) drop(why reason, index int, err error) drop {
-	return drop{why: why, err: err, note: r.undos.add(index, err)}
 }
 
 // handleDrop deals with an element that has reached the ending without a value.

@@ -46,10 +46,10 @@ func (p Pipeline[In, T]) Check(f func(T) error) Pipeline[In, T] {
 //
 //go:noinline
 func (p Pipeline[In, T]) Filter(keep func(T) bool) Pipeline[In, T] {
-	return p.then(func(_ *run, next receiver[T]) receiver[T] {
+	return p.then(func(r *run, next receiver[T]) receiver[T] {
 		return receiver[T]{func(v T) bool {
 			if !keep(v) {
-				return next.dropped(drop{why: filtered})
+				return next.dropped(r.filter())
 			}
 			return next.value(v)
 		}, next.bypass}

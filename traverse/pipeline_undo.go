@@ -8,21 +8,21 @@ import (
 
 // undoLog keeps a run from losing a failed undo.
 //
-// The run notes each one where it arises, in [run.fail], which is the only way for a stage to fail
-// an element. A note is struck off only once the caller is sure to see that failure: in the run's
-// error, in a Reject callback, or in a batch that was stored. The rest join the run's error. So a
-// stage that holds elements back need do nothing about those that it never hands on.
+// The run notes each one when it makes the element's [drop]. A note is struck off only once the
+// caller is sure to see that failure: in the run's error, in a Reject callback, or in a batch that
+// was stored. The rest join the run's error. So a stage that holds elements back need do nothing
+// about those that it never hands on.
 //
 // Workers add notes too. The zero undoLog is ready to use.
 type undoLog struct {
 	mu     sync.Mutex
-	notes  map[int][]Failure // by their numbers; each path starts with the element's index
+	notes  map[int][]Failure // by their numbers; none is empty, and each path starts with the element's index
 	latest int
 }
 
-// add returns the number of the note, or 0 if no undo has failed in err.
-func (l *undoLog) add(index int, err error) int {
-	if !undoFailed(err) {
+// add returns the number of the note, or 0 if there is nothing to note.
+func (l *undoLog) add(undos []Failure) int {
+	if len(undos) == 0 {
 		return 0
 	}
 	l.mu.Lock()
@@ -31,7 +31,7 @@ func (l *undoLog) add(index int, err error) int {
 		l.notes = map[int][]Failure{}
 	}
 	l.latest++
-	l.notes[l.latest] = appendUndos(nil, index, err)
+	l.notes[l.latest] = undos
 	return l.latest
 }
 
@@ -47,7 +47,22 @@ func (l *undoLog) strike(note int) {
 func (l *undoLog) strikeBefore(index int) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	maps.DeleteFunc(l.notes, func(_ int, undos []Failure) bool { return len(undos) == 0 || undos[0].Path[0].(int) < index })
+	maps.DeleteFunc(l.notes, func(_ int, undos []Failure) bool { return undos[0].Path[0].(int) < index })
+}
+
+// strikeHeld strikes off the failed undos that are in err, of the elements before that index.
+func (l *undoLog) strikeHeld(err error, index int) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	known := wrappersIn(err)
+	for note, undos := range l.notes {
+		if undos[0].Path[0].(int) >= index {
+			continue
+		}
+		if l.notes[note] = known.deleteEchoes(undos); len(l.notes[note]) == 0 {
+			delete(l.notes, note)
+		}
+	}
 }
 
 // rest returns what has not been struck off, in source order. The workers must have ended.

@@ -57,7 +57,7 @@ func (p Policy) parallel(ctx context.Context, n, workers int, f func(context.Con
 				return
 			}
 			if err := f(group.Context, int(i)); err != nil {
-				failures.add(ctx, int(i), err, group.Cancel)
+				failures.add(ctx, int(i), err, group)
 			}
 		}
 	}
@@ -78,16 +78,16 @@ type sharedCollector struct {
 }
 
 // add records the failure of element i, and cancels the workers if the policy says to stop.
-func (c *sharedCollector) add(ctx context.Context, i int, err error, cancel context.CancelCauseFunc) {
+func (c *sharedCollector) add(ctx context.Context, i int, err error, workers *pool.Group) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.stopped {
-		c.found.leaveOut(i, err)
+		c.found.failures = append(c.found.failures, withoutEchoes(appendUndos(nil, i, err), context.Cause(workers.Context))...)
 		return
 	}
 	c.interrupted = ctx.Err() != nil
 	if c.stopped = c.found.add(i, err); c.stopped {
-		cancel(err) // under the lock, so that no failure which this causes can get in first
+		workers.Cancel(err) // under the lock, so that no failure which this causes can get in first
 	}
 }
 

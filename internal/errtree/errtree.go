@@ -32,12 +32,15 @@ func withoutNil(errs []error) []error {
 
 // Is is errors.Is by way of Causes, for a target that is comparable.
 func Is(err, target error) bool {
-	if err == target { //nolint:errorlint // this is the comparison that errors.Is makes
-		return true
-	}
-	if matcher, ok := err.(interface{ Is(error) bool }); ok && !shape.IsNil(err) && matcher.Is(target) {
+	if IsItself(err, target) {
 		return true
 	}
 	one, many := Causes(err)
 	return one != nil && Is(one, target) || slices.ContainsFunc(many, func(cause error) bool { return Is(cause, target) })
+}
+
+// IsItself is like Is, but does not unwrap err.
+func IsItself(err, target error) bool {
+	matcher, ok := err.(interface{ Is(error) bool })
+	return err == target || ok && !shape.IsNil(err) && matcher.Is(target) //nolint:errorlint // this is the comparison that errors.Is makes
 }

@@ -1,0 +1,137 @@
+package traverse_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/samber/lo"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/otherwise/otherwise/result"
+	"github.com/otherwise/otherwise/traverse"
+)
+
+type booking = func(context.Context, int) result.Result[int]
+
+// callsOverHTTP returns a step for four elements. The first fails with that error once the others
+// wait for a server that never answers. The last hands its error to lastFails.
+func callsOverHTTP(t *testing.T, first error, lastFails func(error) error) booking {
+	var arrived sync.WaitGroup
+	arrived.Add(3)
+	server := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
+		arrived.Done()
+		<-r.Context().Done()
+	}))
+	t.Cleanup(server.Close)
+	return func(ctx context.Context, n int) result.Result[int] {
+		if n == 0 {
+			arrived.Wait()
+			return result.Err[int](first)
+		}
+		response, err := server.Client().Do(lo.Must(http.NewRequestWithContext(ctx, http.MethodGet, server.URL, nil)))
+		if err == nil {
+			err = errors.Join(io.ErrUnexpectedEOF, response.Body.Close())
+		}
+		assert.ErrorIs(t, err, result.ErrUndo, "net/http returns the context's cause")
+		if n == 3 {
+			err = lastFails(err)
+		}
+		return result.Err[int](err)
+	}
+}
+
+func inParallel(ctx context.Context, xs []int, f booking) error {
+	return traverse.Parallel(ctx, xs, len(xs), f).Err()
+}
+
+func inPipeline(ctx context.Context, xs []int, f booking) error {
+	return lo.T2(traverse.FromSeq(slices.Values(xs)).Parallel(len(xs), f).Each(ctx, func(int) error { return nil })).B
+}
+
+func inSlice(ctx context.Context, xs []int, f booking) error {
+	return traverse.All.Slice(xs, func(n int) result.Result[int] { return f(ctx, n) }).Err()
+}
+
+func TestCauseOfACancellationIsNoFailedUndoOfTheOthers(t *testing.T) {
+	type traversal = func(context.Context, []int, booking) error
+	bare := func(ctx context.Context, xs []int, f booking) error { return f(ctx, xs[0]).Err() }
+	for outerName, outer := range map[string]traversal{"Parallel": inParallel, "pipeline": inPipeline} {
+		for innerName, inner := range map[string]traversal{"a call": bare, "Parallel": inParallel, "pipeline": inPipeline, "Slice": inSlice} {
+			t.Run(innerName+" in "+outerName, func(t *testing.T) {
+				run := func(first error, lastFails func(error) error) error {
+					book := callsOverHTTP(t, first, lastFails)
+					return outer(t.Context(), lo.Range(4), func(ctx context.Context, n int) result.Result[int] {
+						return result.Of(n, inner(ctx, []int{n}, book))
+					})
+				}
+				refund := errors.New("refund")
+				for _, cause := range []error{errDeclined, traverse.Abort(errDeclined), traverse.Abort(traverse.ErrorAt("card", errDeclined))} {
+					err := run(undone(cause, refund), func(err error) error { return err })
+					require.ErrorIs(t, err, refund)
+					assert.Equal(t, 1, strings.Count(err.Error(), "undo failed"), err)
+
+					for _, own := range []error{undone(errDeclined, refund), result.ErrUndo, undoLookalike{errDeclined}} {
+						err = run(undone(cause, refund), func(err error) error { return errors.Join(err, own) })
+						require.ErrorContains(t, err, "; [3]")
+						assert.NotRegexp(t, `\[[12]\]`, err.Error())
+					}
+				}
+			})
+		}
+	}
+}
+
+// undoLookalike matches ErrUndo without wrapping it, and cannot be compared.
+type undoLookalike []error
+
+func (undoLookalike) Error() string        { return "still held" }
+func (undoLookalike) Is(target error) bool { return target == result.ErrUndo }
+func (u undoLookalike) Unwrap() []error    { return u }
+
+func TestFailedUndoThatACallbackHandsBackIsReportedOnce(t *testing.T) {
+	refund := func(n int) error { return undone(errDeclined, fmt.Errorf("refund %d", n)) }
+	p := traverse.FromSeq(slices.Values(lo.Range(1))).Check(func(int) error {
+		return errors.Join(traverse.ErrorAt("a", refund(1)), traverse.ErrorAt("b", refund(2)))
+	})
+	list := traverse.FromSeq(slices.Values(lo.Range(1))).Check(func(int) error { return traverse.All.Each([]int{1, 2}, refund) })
+	all := func(r traverse.Rejected[int]) error {
+		return fmt.Errorf("stop: %w", &traverse.Error{Failures: r.Failures})
+	}
+	one := func(r traverse.Rejected[int]) error { return r.Failures[0].Err }
+	sink := func(int) error { return nil }
+	store := func(stop func(traverse.Rejected[int]) error) func(*traverse.Batch[int, int]) error {
+		return func(b *traverse.Batch[int, int]) error {
+			return stop(lo.Must(b.Write(func([]int) error { return nil })).Rejected[0])
+		}
+	}
+	for name, err := range map[string]error{
+		"all of a join":           lo.T2(p.Reject(0, all).Each(t.Context(), sink)).B,
+		"all of a list":           lo.T2(list.Reject(0, all).Each(t.Context(), sink)).B,
+		"one of a list":           lo.T2(list.Reject(0, one).Each(t.Context(), sink)).B,
+		"under Commit":            lo.T2(list.Reject(0, all).Commit(t.Context(), 1, store(one))).B,
+		"from the sink of Commit": lo.T2(list.Reject(0, nil).Commit(t.Context(), 1, store(one))).B,
+	} {
+		assert.Equal(t, 1, strings.Count(err.Error(), "refund 1"), "%s: %v", name, err)
+		assert.Equal(t, 1, strings.Count(err.Error(), "refund 2"), "%s: %v", name, err)
+	}
+}
+
+func TestCallbackHandsBackNoFailedUndoOfALaterElement(t *testing.T) {
+	refund := result.Err[int](undone(errDeclined, errors.New("refund")))
+	_, err := traverse.FromSeq(slices.Values(lo.Range(2))).
+		Bulk(2, func(context.Context, []int) ([]result.Result[int], error) {
+			return []result.Result[int]{refund, refund}, nil
+		}).
+		Reject(0, func(r traverse.Rejected[int]) error { return r.Failures[0].Err }).
+		Each(t.Context(), func(int) error { return nil })
+	require.EqualError(t, err, "declined\nundo failed: refund; [1]: declined, undo failed: refund")
+}
