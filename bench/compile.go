@@ -5,7 +5,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -53,9 +52,7 @@ func compileTimes(s *result.Scope, scratch string, rounds int) string {
 		for range rounds {
 			ours, theirs = append(ours, each(c.packages, c.ours)), append(theirs, each([]string{"github.com/samber/mo"}, c.mo))
 		}
-		slices.Sort(ours)
-		slices.Sort(theirs)
-		a, b := ours[rounds/2], theirs[rounds/2]
+		a, b := median(ours), median(theirs)
 		fmt.Fprintf(&table, "| %s | %d ms | %d ms | %.2f |\n", c.name, a.Milliseconds(), b.Milliseconds(), float64(a)/float64(b))
 	}
 	return table.String()

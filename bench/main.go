@@ -1,6 +1,6 @@
 // Bench measures the library beside hand-written Go and its peers, and prints a
-// table of median ratios, then what the containers add to a build's time, and what
-// each package adds to a binary. Run it from this folder:
+// table of median ratios, then what the containers add to a build's time, how long a
+// service takes to rebuild, and what each package adds to a binary. Run it from this folder:
 //
 //	go run . [-rounds 21] [-time 100ms] [-only regexp]
 //
@@ -40,6 +40,7 @@ func main() {
 		output := measure(s, scratch, *rounds, "-test.run=^$", "-test.bench="+*only, "-test.benchtime="+each.String())
 		fmt.Println(s.Try(report.Table(output)))
 		fmt.Println(compileTimes(s, scratch, min(*rounds, 5)))
+		fmt.Println(rebuildTimes(s, scratch, min(*rounds, 5)))
 		fmt.Print(sizes(s, scratch))
 		return struct{}{}
 	}).Err()

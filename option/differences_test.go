@@ -112,3 +112,13 @@ func TestGobOfManyOptionsIsLarge(t *testing.T) {
 	pointers := lo.Map(options, func(r row[option.Option[int]], _ int) row[*int] { return row[*int]{r.V.Ptr()} })
 	assert.InDelta(t, 11, float64(size(options))/float64(size(pointers)), 3)
 }
+
+func TestXMLChardataIsNotTrimmed(t *testing.T) {
+	type element[V any] struct {
+		V V `xml:",chardata"`
+	}
+	var p element[*int]
+	require.NoError(t, xml.Unmarshal([]byte("<e> 5 </e>"), &p))
+	assert.Equal(t, new(5), p.V)
+	require.ErrorContains(t, xml.Unmarshal([]byte("<e> 5 </e>"), new(element[option.Option[int]])), "invalid syntax")
+}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
+	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/sync/errgroup"
@@ -17,7 +18,7 @@ import (
 	"github.com/otherwise/otherwise/traverse"
 )
 
-// The recipes of docs/recipes.md and docs/pipelines.md for calling other services.
+// The recipes of docs/recipes.md, docs/services.md and docs/pipelines.md for calling other services.
 
 type Offer struct {
 	Seat  string
@@ -66,7 +67,7 @@ var errBusy = errors.New("busy")
 func retry[T any](ctx context.Context, call func() (T, error)) result.Result[T] {
 	return result.Of(backoff.Retry(ctx, func() (T, error) {
 		v, err := call()
-		if errors.Is(err, errBusy) {
+		if errors.Is(err, errBusy) && !errors.Is(err, result.ErrUndo) {
 			return v, err
 		}
 		return v, backoff.Permanent(err) // which is nil for nil
@@ -80,6 +81,30 @@ func TestRetry(t *testing.T) {
 			got := retry(t.Context(), func() (int, error) { calls++; return 7, errs[calls-1] })
 			assert.Equal(t, result.Of(7, errs[len(errs)-1]), got)
 			assert.Len(t, errs, calls)
+		}
+	})
+}
+
+func TestRetryStopsAtAFailedUndo(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		for failing := 1; failing <= 4; failing++ {
+			ctx, hangUp := context.WithCancel(t.Context())
+			calls := 0
+			got := retry(ctx, func() (int, error) {
+				return result.Do(func(s *result.Scope) int {
+					calls++
+					s.Undo(ctx, func(context.Context) error {
+						if calls == 3 && failing == 3 {
+							hangUp()
+						}
+						return lo.Ternary(calls == failing, errBusy, nil)
+					})
+					return s.Try(7, errBusy)
+				}).Get()
+			})
+			hangUp()
+			require.ErrorIs(t, got.Err(), result.ErrUndo)
+			assert.Equal(t, failing, calls)
 		}
 	})
 }

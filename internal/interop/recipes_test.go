@@ -17,6 +17,7 @@ import (
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/option/bridge"
 	"github.com/otherwise/otherwise/option/pgxoption"
+	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
@@ -163,10 +164,27 @@ func decodeOptions(config *mapstructure.DecoderConfig) {
 }
 
 func keepsOptions(marshal func(any) ([]byte, error), unmarshal func([]byte, any) error) bool {
-	type probe struct{ Set, Unset option.Option[int] }
-	var back probe
-	data, err := marshal(probe{Set: option.Some(5)})
-	return err == nil && unmarshal(data, &back) == nil && back == probe{Set: option.Some(5)}
+	type probe struct {
+		Set, Empty, Unset option.Option[string]
+		Result            result.Result[int]
+	}
+	sent, back := probe{Set: option.Some("a"), Empty: option.Some(""), Result: result.Ok(5)}, probe{}
+	data, err := marshal(sent)
+	return err == nil && unmarshal(data, &back) == nil && back == sent
+}
+
+type mergeOptions struct{ override bool }
+
+func (m mergeOptions) Transformer(t reflect.Type) func(dst, src reflect.Value) error {
+	if _, isOption := bridge.PointerType(t); !isOption {
+		return nil
+	}
+	return func(dst, src reflect.Value) error {
+		if dst.CanSet() && !src.IsZero() && (m.override || dst.IsZero()) {
+			dst.Set(src)
+		}
+		return nil
+	}
 }
 
 type Color struct{ name option.Option[string] }

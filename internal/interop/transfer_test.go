@@ -14,7 +14,7 @@ import (
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
-// The transfer of docs/error-flow.md.
+// A transaction in the body of a Do needs no helper, as docs/services.md says.
 
 var errNoFunds = errors.New("not enough money")
 
