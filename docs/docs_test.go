@@ -145,6 +145,9 @@ func TestCodeRunsAndPrintsWhatIsShown(t *testing.T) {
 	t.Cleanup(func() { assert.NoError(t, os.RemoveAll("pages")) })
 	if lo.EveryBy(lo.Keys(h.files), func(name string) bool { return os.MkdirAll(filepath.Dir(name), 0o700) == nil }) {
 		testkit.Go(t, "vet", overlay, "./pages/...")
+		if tool := os.Getenv("OTHERWISE_RESULTCHECK"); tool != "" { // .ci/run builds it, as it is in another module
+			testkit.Go(t, "vet", overlay, "-vettool="+tool, "./pages/...")
+		}
 	}
 	out := testkit.Go(t, "test", overlay, "-vet=off", "-count=1", "-v", "-run", "_page_", ".")
 	for _, name := range h.names {

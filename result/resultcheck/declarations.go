@@ -11,6 +11,7 @@ import (
 
 // declarations finds the source of the functions that the package declares.
 type declarations struct {
+	pass   *analysis.Pass
 	info   *types.Info
 	bodies map[types.Object]inspector.Cursor // of each function and method
 	values localValues                       // of the local variables
@@ -19,7 +20,7 @@ type declarations struct {
 
 func declarationsOf(pass *analysis.Pass, root inspector.Cursor) declarations {
 	info := pass.TypesInfo
-	d := declarations{info, map[types.Object]inspector.Cursor{}, initialValues(info, root), root}
+	d := declarations{pass, info, map[types.Object]inspector.Cursor{}, initialValues(info, root), root}
 	for decl := range root.Preorder((*ast.FuncDecl)(nil)) {
 		if f := decl.Node().(*ast.FuncDecl); f.Body != nil {
 			d.bodies[info.Defs[f.Name]] = decl.Child(f.Body)
@@ -30,7 +31,8 @@ func declarationsOf(pass *analysis.Pass, root inspector.Cursor) declarations {
 
 // bodyOf returns the body of the function that x names, or that x is.
 func (d declarations) bodyOf(x ast.Expr) (inspector.Cursor, bool) {
-	if literal, ok := d.values.resolve(d.info, x).(*ast.FuncLit); ok {
+	x = d.values.resolve(d.info, x)
+	if literal, ok := x.(*ast.FuncLit); ok {
 		return d.root.FindNode(literal.Body)
 	}
 	if f, ok := typeutil.Callee(d.info, &ast.CallExpr{Fun: x}).(*types.Func); ok {
@@ -38,4 +40,12 @@ func (d declarations) bodyOf(x ast.Expr) (inspector.Cursor, bool) {
 		return body, ok
 	}
 	return inspector.Cursor{}, false
+}
+
+// signatureOf returns the type of a function's declaration, or of a literal.
+func (d declarations) signatureOf(function inspector.Cursor) *types.Signature {
+	if decl, ok := function.Node().(*ast.FuncDecl); ok {
+		return d.info.Defs[decl.Name].Type().(*types.Signature)
+	}
+	return d.info.TypeOf(function.Node().(ast.Expr)).(*types.Signature)
 }

@@ -74,6 +74,9 @@ func checkCall(pass *analysis.Pass, stmt inspector.Cursor, call *ast.CallExpr, c
 	case container == eitherType && isBindOrTry(callee):
 		pass.ReportRangef(call, "the either.Either from this call %s", unreadEither)
 		return
+	case container == optionType && isBindOrTry(callee):
+		pass.ReportRangef(call, "the option.Option from this call is never read, and None does not fail the Do: bind its OkOr, or assign it to _")
+		return
 	case container == "", slices.Contains(takers, callee) && (container == optionType || container == eitherType):
 		return
 	case container == pipelineType:

@@ -1,11 +1,9 @@
 package resultcheck
 
 import (
-	"cmp"
 	"go/ast"
 	"go/types"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
@@ -35,8 +33,8 @@ var spawners = map[string]spawner{
 	"context.AfterFunc":                         once,
 }
 
-// checkHandedOver reports each Scope that reaches another goroutine, a deferred closure or a
-// callback that should return its error, and each Record that goroutines share.
+// checkHandedOver reports each Scope that reaches another goroutine, a deferred closure, a callback
+// that should return its error or the body of a helper's Do, and each Record that goroutines share.
 func checkHandedOver(pass *analysis.Pass, file inspector.Cursor, decls declarations) {
 	info := pass.TypesInfo
 	closures, reported := map[types.Object]*ast.FuncLit{}, map[ast.Node]bool{}
@@ -50,7 +48,7 @@ func checkHandedOver(pass *analysis.Pass, file inspector.Cursor, decls declarati
 		}
 	}
 	elsewhere := func(place inspector.Cursor, how spawner, where string, values ...ast.Expr) {
-		uses := outsideUses(info, closures, decls.values, values)
+		uses := outsideUses(decls, closures, values)
 		for _, use := range uses.of(scopeType) {
 			report(use.x, "a result.Scope from outside is used in %s, where it cannot leave its Do: "+
 				"hand the failure back as a value, or start a new result.Do there", where)
@@ -71,15 +69,14 @@ func checkHandedOver(pass *analysis.Pass, file inspector.Cursor, decls declarati
 			if name := calleeName(info, n); spawners[name] != 0 {
 				elsewhere(cursor, spawners[name], "a callback of "+short(name), n.Args[len(n.Args)-1])
 			}
-			for _, use := range outsideUses(info, closures, decls.values, fallibleCallbacks(info, n)).of(scopeType) {
-				if isStep(scopeType+"."+use.method) && !use.inCleanUp {
-					report(use.x, "%s leaves by a panic, which %s does not see as an error: return the error from this callback instead",
-						use.method, cmp.Or(short(calleeName(info, n)), types.ExprString(n.Fun)))
+			for _, use := range outsideUses(decls, closures, callbacksThatTellOfFailure(info, n)).steps() {
+				if !use.inCleanUp {
+					report(use.x, "%s leaves by a panic, which %s does not see as an error: %s", use.method, nameOfCall(info, n), remedy(info, n))
 				}
 			}
 		case *ast.DeferStmt:
-			for _, use := range outsideUses(info, closures, decls.values, []ast.Expr{n.Call.Fun}).of(scopeType) {
-				if use.x != ast.Unparen(n.Call.Fun) && isStep(scopeType+"."+use.method) {
+			for _, use := range outsideUses(decls, closures, []ast.Expr{n.Call.Fun}).steps() {
+				if use.x != ast.Unparen(n.Call.Fun) {
 					report(use.x, "%s in a deferred closure cannot leave during a panic, and is lost after an earlier failure: "+
 						"clean up with the Scope's Defer", use.method)
 				}
@@ -88,14 +85,21 @@ func checkHandedOver(pass *analysis.Pass, file inspector.Cursor, decls declarati
 	}
 }
 
-// fallibleCallbacks returns the arguments that are functions which return an error, unless the call
-// is of this library, whose functions let an exit pass.
-func fallibleCallbacks(info *types.Info, call *ast.CallExpr) []ast.Expr {
-	if fun := info.Types[call.Fun]; fun.IsBuiltin() || fun.IsType() || strings.HasPrefix(calleeName(info, call), library) {
+func remedy(info *types.Info, call *ast.CallExpr) string {
+	if len(doBodies(info, call)) > 0 {
+		return "take the step on the Scope that this callback is given"
+	}
+	return "return the error from this callback instead"
+}
+
+// callbacksThatTellOfFailure returns the arguments that are functions which return an error, or are the
+// body of a Do. It returns none for a call of this library, whose functions let an exit pass.
+func callbacksThatTellOfFailure(info *types.Info, call *ast.CallExpr) []ast.Expr {
+	if fun := info.Types[call.Fun]; fun.IsBuiltin() || fun.IsType() || inLibrary.MatchString(calleeName(info, call)) {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(call.Args), func(arg ast.Expr) bool {
 		callback, ok := info.TypeOf(arg).Underlying().(*types.Signature)
-		return !ok || !isError(lastType(callback.Results()))
+		return !ok || !isError(lastType(callback.Results())) && !slices.Contains(doBodies(info, call), arg)
 	})
 }

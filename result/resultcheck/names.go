@@ -1,14 +1,19 @@
 package resultcheck
 
 import (
+	"cmp"
 	"go/ast"
 	"go/types"
+	"regexp"
 	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
 )
 
 const library = "github.com/otherwise/otherwise/"
+
+// inLibrary matches a name in the packages that users import, and so none in an example.
+var inLibrary = regexp.MustCompile("^" + regexp.QuoteMeta(library) + `(either|option|result|traverse)[./]`)
 
 // The library's types, as typeName gives them.
 const (
@@ -56,6 +61,11 @@ func funcName(obj types.Object) string {
 
 func calleeName(info *types.Info, call *ast.CallExpr) string {
 	return funcName(typeutil.Callee(info, call))
+}
+
+// nameOfCall returns what a report calls the function.
+func nameOfCall(info *types.Info, call *ast.CallExpr) string {
+	return cmp.Or(short(calleeName(info, call)), types.ExprString(call.Fun))
 }
 
 // short turns "path/result.Result" into "result.Result".

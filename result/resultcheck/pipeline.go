@@ -72,24 +72,20 @@ func methodName(call *ast.CallExpr) ast.Node {
 // usesFreshUnique reports whether a stage uses a rule.Unique that lasts for the run, and that
 // no other code has shown the earlier rows.
 func usesFreshUnique(info *types.Info, values localValues, place inspector.Cursor) bool {
-	isUnique := func(x ast.Expr) bool {
-		call, ok := x.(*ast.CallExpr)
-		return ok && calleeName(info, call) == rulePackage+"Unique"
-	}
 	args := place.Node().(*ast.CallExpr).Args
 	if len(args) == 0 {
 		return false
 	}
 	callback := values.resolve(info, args[len(args)-1])
-	if isUnique(ast.Unparen(args[len(args)-1])) {
+	if isUnique(info, ast.Unparen(args[len(args)-1])) {
 		return true
 	}
-	if isUnique(callback) {
+	if isUnique(info, callback) {
 		callback = args[len(args)-1]
 	}
 	for n := range ast.Preorder(callback) {
 		name, ok := n.(*ast.Ident)
-		if ok && isUnique(values[info.Uses[name]]) && !holds(callback, info.Uses[name]) &&
+		if ok && isUnique(info, values[info.Uses[name]]) && !holds(callback, info.Uses[name]) &&
 			!slices.ContainsFunc(slices.Collect(usesOf(info, place, info.Uses[name])), func(use inspector.Cursor) bool {
 				return use.Node().Pos() < callback.Pos() || use.Node().Pos() >= callback.End()
 			}) {

@@ -10,6 +10,7 @@ package resultcheck
 import (
 	"go/ast"
 	"go/types"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -18,7 +19,8 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// Analyzer runs every check. It leaves generated files alone.
+// Analyzer runs every check. It leaves generated files alone, and honours //nolint:resultcheck as
+// golangci-lint does. Its result is the findings that such comments have silenced.
 var Analyzer = &analysis.Analyzer{
 	Name: "resultcheck",
 	Doc: `report failures that a program using otherwise would lose
@@ -28,39 +30,54 @@ a result.Scope whose exit would cross a goroutine or a deferred function that ne
 the error; an Undo that cannot run; a nil pointer that would count as an error; a
 rule or a Reject that would miss or misjudge bad input; and a method that an embedded
 container hides. docs/resultcheck.md lists each finding, with what to write instead.
-To drop a value on purpose, assign it to _.`,
-	Requires: []*analysis.Analyzer{inspect.Analyzer},
-	Run:      run,
+To drop a value on purpose, assign it to _. To accept any other finding, write
+//nolint:resultcheck on its line.`,
+	Requires:   []*analysis.Analyzer{inspect.Analyzer},
+	FactTypes:  []analysis.Fact{new(helperFact)},
+	ResultType: reflect.TypeFor[[]analysis.Diagnostic](),
+	Run:        run,
 }
 
 func run(pass *analysis.Pass) (any, error) {
+	var silenced []analysis.Diagnostic
 	if !reachesLibrary(pass.Pkg, map[*types.Package]bool{}) {
-		return nil, nil
+		return silenced, nil
 	}
 	root := pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
+	files := slices.DeleteFunc(slices.Collect(root.Children()), func(file inspector.Cursor) bool { return generated(file.Node().(*ast.File)) })
 	decls := declarationsOf(pass, root)
-	var files []inspector.Cursor
-	for file := range root.Children() {
-		if !generated(file.Node().(*ast.File)) {
-			files = append(files, file)
-			checkDropped(pass, file)
-			checkRecords(pass, file)
-			checkHandedOver(pass, file, decls)
-			checkUnique(pass, file)
-			checkRollback(pass, file)
-			checkInnerFailures(pass, file)
-			checkPassed(pass, file)
-			checkUndos(pass, file, decls)
-			checkForgottenUndos(pass, file, decls)
-			checkNamedErrors(pass, file, decls)
-			checkTypedNils(pass, file, decls)
-			checkTimeLayouts(pass, file, decls)
-			checkPipelines(pass, file, decls)
-			checkEmbedded(pass, file)
+	decls.exportFacts()
+
+	filtered, isSilenced := *pass, silencedLines(pass.Fset, files)
+	filtered.Report = func(finding analysis.Diagnostic) {
+		if isSilenced[lineOf(pass.Fset, finding.Pos)] {
+			silenced = append(silenced, finding)
+		} else {
+			pass.Report(finding)
 		}
 	}
+	check(&filtered, files, decls)
+	return silenced, nil
+}
+
+func check(pass *analysis.Pass, files []inspector.Cursor, decls declarations) {
+	for _, file := range files {
+		checkDropped(pass, file)
+		checkRecords(pass, file)
+		checkHandedOver(pass, file, decls)
+		checkUnique(pass, file)
+		checkRollback(pass, file, decls)
+		checkInnerFailures(pass, file)
+		checkPassed(pass, file)
+		checkUndos(pass, file, decls)
+		checkForgottenUndos(pass, file, decls)
+		checkDeferredCode(pass, file, decls)
+		checkTypedNils(pass, file, decls)
+		checkTimeLayouts(pass, file, decls)
+		checkPipelines(pass, file, decls)
+		checkEmbedded(pass, file)
+	}
 	checkFlow(pass, files)
-	return nil, nil
 }
 
 // reachesLibrary reports whether pkg can meet the library's types at all.

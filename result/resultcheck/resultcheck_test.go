@@ -2,16 +2,21 @@ package resultcheck_test
 
 import (
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"strings"
 	"testing"
 
+	"github.com/golangci/plugin-module-register/register"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/analysistest"
 
 	"github.com/otherwise/otherwise/result/resultcheck"
+	_ "github.com/otherwise/otherwise/result/resultcheck/golangci"
 )
 
 // An Analyzer can join others in a multichecker, or in a linter's plugin.
@@ -48,13 +53,41 @@ func TestCommand(t *testing.T) {
 		out, err = inTestdata(t, command[0], append(command[1:], "./lookalike")...)
 		require.NoError(t, err)
 		assert.Empty(t, out)
+
+		out, _ = inTestdata(t, command[0], append(command[1:], "./service/...")...)
+		assert.ElementsMatch(t, wanted(t, "service/service.go", "service/nolint.go", "service/kit/kit.go"), regexp.MustCompile(`\w+\.go:\d+`).FindAllString(out, -1))
 	}
 }
 
-// With facts, the command would load the standard library from source, which fails
-// where an older Go is first on the PATH.
-func TestNeedsNoFacts(t *testing.T) {
-	for all := []*analysis.Analyzer{resultcheck.Analyzer}; len(all) > 0; all = append(all[1:], all[0].Requires...) {
-		assert.Empty(t, all[0].FactTypes, all[0].Name)
+// wanted returns the places in some files that have a comment which expects a finding.
+func wanted(t *testing.T, files ...string) (places []string) {
+	for _, file := range files {
+		text, err := os.ReadFile(filepath.Join("testdata", file))
+		require.NoError(t, err)
+		for i, line := range strings.Split(string(text), "\n") {
+			if strings.Contains(line, "// want `") {
+				places = append(places, fmt.Sprint(filepath.Base(file), ":", i+1))
+			}
+		}
 	}
+	return places
+}
+
+func TestPluginLeavesNolintToTheLinter(t *testing.T) {
+	newPlugin, err := register.GetPlugin("resultcheck")
+	require.NoError(t, err)
+	plugin, err := newPlugin(nil)
+	require.NoError(t, err)
+	analyzers, err := plugin.BuildAnalyzers()
+	require.NoError(t, err)
+
+	var unexpected complaints
+	analysistest.Run(&unexpected, analysistest.TestData(), analyzers[0], "./service")
+	assert.Len(t, unexpected, 6, "one for each line that is silenced")
+}
+
+type complaints []string
+
+func (c *complaints) Errorf(format string, args ...any) {
+	*c = append(*c, fmt.Sprintf(format, args...))
 }

@@ -12,22 +12,11 @@ import (
 var rollback = regexp.MustCompile(`^(database/sql|github\.com/jackc/pgx(/v\d+)?(/pgxpool)?)\.Tx\.Rollback$`)
 
 // checkRollback reports each Defer or Undo that would take on the error of a Rollback.
-func checkRollback(pass *analysis.Pass, file inspector.Cursor) {
+func checkRollback(pass *analysis.Pass, file inspector.Cursor, decls declarations) {
 	info := pass.TypesInfo
-	values := map[types.Object]ast.Expr{}
-	for v, value := range locals(info, file) {
-		values[v] = value
-	}
 	for cursor := range file.Preorder((*ast.CallExpr)(nil)) {
 		call := cursor.Node().(*ast.CallExpr)
-		if !isDeferOrUndo(calleeName(info, call)) {
-			continue
-		}
-		cleanUp := ast.Unparen(call.Args[len(call.Args)-1])
-		if name, ok := cleanUp.(*ast.Ident); ok {
-			cleanUp = values[info.Uses[name]]
-		}
-		if returnsRollback(info, cleanUp) {
+		if isDeferOrUndo(calleeName(info, call)) && returnsRollback(info, decls.values.resolve(info, call.Args[len(call.Args)-1])) {
 			pass.ReportRangef(call, "Rollback fails once its transaction has ended, and that would become this Do's failure: "+
 				"write a plain defer tx.Rollback() instead")
 		}

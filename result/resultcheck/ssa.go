@@ -67,8 +67,7 @@ func (f flow) note(n ast.Node) {
 }
 
 // functions builds the package in SSA form. The buildssa pass leaves out the names
-// of values. It and ctrlflow also need every dependency loaded from source, which is
-// slow, and fails for the standard library where an older Go is first on the PATH.
+// of values, and would run on every dependency.
 func functions(pass *analysis.Pass) []*ssa.Function {
 	program := ssa.NewProgram(pass.Fset, ssa.GlobalDebug)
 	program.SetNoReturn(func(f *types.Func) bool { return neverReturns(funcName(f)) })

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/types/typeutil"
 )
 
 var (
@@ -132,6 +133,9 @@ func (d declarations) nilness(x ast.Expr, followed map[inspector.Cursor]bool) (v
 			return mayBeNil
 		}
 	case *ast.CallExpr:
+		if builtin, ok := typeutil.Callee(d.info, x).(*types.Builtin); ok && (builtin.Name() == "new" || builtin.Name() == "make") {
+			return neverNil
+		}
 		body, ok := d.bodyOf(x.Fun)
 		if !ok {
 			break

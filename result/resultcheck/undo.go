@@ -26,7 +26,7 @@ func checkUndos(pass *analysis.Pass, file inspector.Cursor, decls declarations) 
 					"use the context that the function is given")
 			}
 		}
-		if body, ok := ownBody(info, values, cursor); ok && !mayFailAfter(info, body, cursor) {
+		if body, ok := decls.ownBody(cursor); ok && !mayFailAfter(info, body, cursor) {
 			pass.ReportRangef(call, "nothing can fail after this Undo, so its Do succeeds and forgets it: "+
 				"if this is a helper, take the caller's Scope instead of starting a Do")
 		}
@@ -71,12 +71,13 @@ func ignoresItsEnd(info *types.Info, ctx inspector.Cursor) bool {
 	return ctx.ParentEdgeKind() == edge.SelectorExpr_X || ok && (neverEnds(info, call) || calleeName(info, call) == "context.Cause")
 }
 
-// ownBody returns the body of a Do, if the call stands directly in it, and is on that Do's Scope.
-func ownBody(info *types.Info, values localValues, call inspector.Cursor) (body inspector.Cursor, ok bool) {
+// ownBody returns the whole body of a Do, if the call stands directly in it, and is on that Do's Scope.
+func (d declarations) ownBody(call inspector.Cursor) (body inspector.Cursor, ok bool) {
 	for body := range call.Enclosing((*ast.FuncLit)(nil)) {
 		do, ok := outermost(body).Parent().Node().(*ast.CallExpr)
-		scope := rootVariable(info, values.unwrapped(info, receiver(info, call.Node().(*ast.CallExpr))))
-		return body, ok && calleeName(info, do) == library+"result.Do" && scope != nil && holds(body.Node().(*ast.FuncLit).Type, scope)
+		scope := d.scopesIn(call.Node().(*ast.CallExpr))[-1]
+		return body, ok && slices.Contains(doBodies(d.info, do), outermost(body).Node().(ast.Expr)) && !d.addsSteps(do.Fun, search{}) &&
+			scope != nil && holds(body.Node().(*ast.FuncLit).Type, scope)
 	}
 	return body, false
 }
@@ -101,7 +102,7 @@ func mayFailAfter(info *types.Info, body, undo inspector.Cursor) bool {
 				if n.Pos() > start {
 					return true
 				}
-			} else if v, ok := info.Uses[n].(*types.Var); ok && baseName(v.Type()) == scopeType && mayFailFrom(info, body, x, start) {
+			} else if v, ok := info.Uses[n].(*types.Var); ok && isScope(v.Type()) && mayFailFrom(info, body, x, start) {
 				return true
 			}
 		}

@@ -25,17 +25,18 @@ func checkForgottenUndos(pass *analysis.Pass, file inspector.Cursor, decls decla
 }
 
 // comesFromADoWithUndo reports whether x is the outcome of such a Do, or a chain that starts with
-// one, or a call of a function that returns either.
+// one, or a call of a function of this package that returns either. To its caller, a function
+// of another package is like any other call with an effect.
 func (d declarations) comesFromADoWithUndo(x ast.Expr, followed map[inspector.Cursor]bool) bool {
 	call, ok := d.values.resolve(d.info, x).(*ast.CallExpr)
 	if !ok {
 		return false
 	}
-	switch callee := calleeName(d.info, call); {
-	case strings.HasPrefix(callee, resultType+"."):
+	if strings.HasPrefix(calleeName(d.info, call), resultType+".") {
 		return d.comesFromADoWithUndo(receiver(d.info, call), followed)
-	case callee == library+"result.Do":
-		return d.givesUndo(call.Args[0], followed)
+	}
+	if slices.ContainsFunc(doBodies(d.info, call), d.givesUndo) {
+		return true
 	}
 	body, ok := d.bodyOf(call.Fun)
 	if !ok || followed[body] {
@@ -48,25 +49,8 @@ func (d declarations) comesFromADoWithUndo(x ast.Expr, followed map[inspector.Cu
 }
 
 // givesUndo reports whether a function calls Undo on a Scope that it takes, itself or through a helper.
-func (d declarations) givesUndo(function ast.Expr, followed map[inspector.Cursor]bool) bool {
-	body, ok := d.bodyOf(function)
-	if !ok || followed[body] {
-		return false
-	}
-	followed[body] = true
-	signature, _ := partsOf(body.Parent())
-	isItsScope := func(x ast.Expr) bool {
-		v := rootVariable(d.info, d.values.unwrapped(d.info, x))
-		return v != nil && holds(signature, v) && baseName(v.Type()) == scopeType
-	}
-	for cursor := range body.Preorder((*ast.CallExpr)(nil)) {
-		call := cursor.Node().(*ast.CallExpr)
-		if calleeName(d.info, call) == scopeType+".Undo" && isItsScope(receiver(d.info, call)) ||
-			slices.ContainsFunc(call.Args, isItsScope) && d.givesUndo(call.Fun, followed) {
-			return true
-		}
-	}
-	return false
+func (d declarations) givesUndo(function ast.Expr) bool {
+	return slices.ContainsFunc(scopeParams(d.info.TypeOf(function)), func(i int) bool { return d.does(function, i, giveUndo, search{}) })
 }
 
 // scopeUse is what a call does with a Scope.
@@ -85,7 +69,7 @@ func firstUse(info *types.Info, x inspector.Cursor) scopeUse {
 		switch callee := calleeName(info, call); {
 		case isStep(callee):
 			return aStep
-		case isDeferOrUndo(callee), slices.ContainsFunc(call.Args, func(arg ast.Expr) bool { return baseName(info.TypeOf(arg)) == scopeType }):
+		case isDeferOrUndo(callee), slices.ContainsFunc(call.Args, func(arg ast.Expr) bool { return isScope(info.TypeOf(arg)) }):
 			return anUndo
 		}
 	}

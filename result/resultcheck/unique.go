@@ -19,16 +19,12 @@ func checkUnique(pass *analysis.Pass, file inspector.Cursor) {
 		call, ok := check.Parent().Node().(*ast.CallExpr)
 		return ok && (check.ParentEdgeKind() == edge.CallExpr_Fun || calleeName(info, call) == resultType+".Check")
 	}
-	isUnique := func(x ast.Node) bool {
-		call, ok := x.(*ast.CallExpr)
-		return ok && calleeName(info, call) == rulePackage+"Unique"
-	}
 	report := func(call ast.Node) {
 		pass.ReportRangef(call, "this rule.Unique sees only one value, so it never fails: make it once, outside the loop or callback")
 	}
 
 	for call := range file.Preorder((*ast.CallExpr)(nil)) {
-		if !isUnique(call.Node()) {
+		if !isUnique(info, call.Node()) {
 			continue
 		}
 		if checksOneValue(call) {
@@ -41,7 +37,7 @@ func checkUnique(pass *analysis.Pass, file inspector.Cursor) {
 		}
 	}
 	for v, value := range locals(info, file) {
-		if isUnique(value) {
+		if isUnique(info, value) {
 			made, _ := file.FindNode(value)
 			uses := slices.Collect(usesOf(info, made, v))
 			if len(uses) == 1 && checksOneValue(uses[0]) && !runsAgain(uses[0], made) {
@@ -49,6 +45,11 @@ func checkUnique(pass *analysis.Pass, file inspector.Cursor) {
 			}
 		}
 	}
+}
+
+func isUnique(info *types.Info, x ast.Node) bool {
+	call, ok := x.(*ast.CallExpr)
+	return ok && calleeName(info, call) == rulePackage+"Unique"
 }
 
 // holdsPointer passes over a time, which Unique compares by its instant, and a handle,

@@ -19,17 +19,17 @@ type use struct {
 
 // uses is what some values take with them from outside.
 type uses struct {
-	info     *types.Info
+	declarations
 	closures map[types.Object]*ast.FuncLit // by the local variable that holds each
-	values   localValues
 	followed map[*ast.FuncLit]bool
 	found    []use
+	helpers  []use // the calls of helpers that take a step on a Scope
 	cleanUps []ast.Node
 	locks    bool // the code takes a lock, which may make the sharing safe
 }
 
-func outsideUses(info *types.Info, closures map[types.Object]*ast.FuncLit, locals localValues, values []ast.Expr) *uses {
-	u := &uses{info: info, closures: closures, values: locals, followed: map[*ast.FuncLit]bool{}}
+func outsideUses(decls declarations, closures map[types.Object]*ast.FuncLit, values []ast.Expr) *uses {
+	u := &uses{declarations: decls, closures: closures, followed: map[*ast.FuncLit]bool{}}
 	for _, value := range values {
 		u.value(value)
 	}
@@ -38,6 +38,11 @@ func outsideUses(info *types.Info, closures map[types.Object]*ast.FuncLit, local
 
 func (u *uses) of(owner string) []use {
 	return slices.DeleteFunc(slices.Clone(u.found), func(found use) bool { return found.owner != owner })
+}
+
+// steps returns the steps on a Scope, and the calls of helpers that take one.
+func (u *uses) steps() []use {
+	return append(slices.DeleteFunc(u.of(scopeType), func(found use) bool { return !isStep(scopeType + "." + found.method) }), u.helpers...)
 }
 
 // value searches an expression whose value is handed over. A call in it has run by
@@ -76,8 +81,8 @@ func (u *uses) function(f *ast.FuncLit) {
 // visit notes n if it is a use from outside the region, and follows n if it names a
 // closure from there. It returns whether to look inside n.
 func (u *uses) visit(n, region ast.Node) bool {
-	if call, ok := n.(*ast.CallExpr); ok && isDeferOrUndo(calleeName(u.info, call)) {
-		u.cleanUps = append(u.cleanUps, call.Args[len(call.Args)-1])
+	if call, ok := n.(*ast.CallExpr); ok {
+		u.visitCall(call, region)
 	}
 	method := ""
 	if selector, ok := n.(*ast.SelectorExpr); ok {
@@ -91,13 +96,24 @@ func (u *uses) visit(n, region ast.Node) bool {
 	u.function(u.closures[v])
 	for _, owner := range []string{scopeType, recordType} {
 		if name, ok := strings.CutPrefix(method, owner+"."); ok || baseName(u.info.TypeOf(n.(ast.Expr))) == owner {
-			u.found = append(u.found, use{n.(ast.Expr), v, owner, name, slices.ContainsFunc(u.cleanUps, func(f ast.Node) bool {
-				return f.Pos() <= n.Pos() && n.End() <= f.End()
-			})})
+			u.found = append(u.found, use{n.(ast.Expr), v, owner, name, u.isInCleanUp(n)})
 			return false
 		}
 	}
 	return true
+}
+
+func (u *uses) visitCall(call *ast.CallExpr, region ast.Node) {
+	switch callee := calleeName(u.info, call); {
+	case isDeferOrUndo(callee):
+		u.cleanUps = append(u.cleanUps, call.Args[len(call.Args)-1])
+	case !isStep(callee) && slices.ContainsFunc(u.steppedScopes(call), func(scope *types.Var) bool { return !holds(region, scope) }):
+		u.helpers = append(u.helpers, use{x: call, method: "a step in " + nameOfCall(u.info, call), inCleanUp: u.isInCleanUp(call)})
+	}
+}
+
+func (u *uses) isInCleanUp(n ast.Node) bool {
+	return slices.ContainsFunc(u.cleanUps, func(f ast.Node) bool { return f.Pos() <= n.Pos() && n.End() <= f.End() })
 }
 
 // root is rootVariable, but takes a Scope from Wrap for the Scope that it came from.

@@ -18,8 +18,18 @@ func init() {
 
 type plugin struct{}
 
+// BuildAnalyzers leaves the nolint comments to golangci-lint, which would otherwise call them unused.
 func (plugin) BuildAnalyzers() ([]*analysis.Analyzer, error) {
-	return []*analysis.Analyzer{resultcheck.Analyzer}, nil
+	analyzer := *resultcheck.Analyzer
+	analyzer.Run = func(pass *analysis.Pass) (any, error) {
+		result, err := resultcheck.Analyzer.Run(pass)
+		silenced, _ := result.([]analysis.Diagnostic)
+		for _, finding := range silenced {
+			pass.Report(finding)
+		}
+		return result, err
+	}
+	return []*analysis.Analyzer{&analyzer}, nil
 }
 
 func (plugin) GetLoadMode() string { return register.LoadModeTypesInfo }

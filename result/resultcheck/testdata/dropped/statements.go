@@ -39,8 +39,8 @@ func ignored(results chan alias, options chan option.Option[int]) {
 func taken(rec *traverse.Record, s *result.Scope, text option.Option[string], nested result.Result[alias]) {
 	parsed := text.Traverse(result.Lift(strconv.Atoi))
 	rec.Field("d", parsed)
-	s.Bind(parsed)
-	s.Try(parsed.Get())
+	_ = s.Bind(parsed)
+	s.Try(parsed.Get()) // want `None does not fail the Do`
 	parsed.MustGet()
 	s.Bind(nested) // want `result.Result from this call is dropped`
 }

@@ -33,7 +33,7 @@ func unreadOutcome(s *result.Scope) int {
 
 func readOutcome(s *result.Scope) outcome {
 	_ = s.Bind(pay())
-	s.Bind(find())
+	_ = s.Bind(find())
 	s.Bind(pay()).WhatIfNot(func(refusal string) { s.Check(fmt.Errorf("%s", refusal)) })
 	s.Bind(s.Try(later()))
 	return s.Bind(pay())

@@ -73,3 +73,15 @@ func sound(s *result.Scope, given *api.Error, n int) error {
 	}
 	return traverse.Abort(api.NotFound())
 }
+
+func conflict() *api.Error {
+	e := new(api.Error)
+	return e
+}
+
+func none() problems { return make(problems, 1) }
+
+func constructed(s *result.Scope) {
+	s.Check(conflict())
+	s.Check(none())
+}
