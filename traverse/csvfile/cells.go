@@ -27,10 +27,18 @@ type shape struct {
 	last     quoting // of the last of them
 }
 
-// split goes through the cells of text. It puts those at the positions, which must be
-// ascending, into picked, as the text has them. It holds no others, so a row of millions of
-// cells costs no memory.
-func split(text string, separator byte, positions []int, picked []string) (s shape) {
+// picker takes some cells out of a text, as that has them. A cell that the text lacks is empty.
+type picker struct {
+	positions []int // ascending
+	cells     []string
+}
+
+// split goes through the cells of text. It holds only those for p, so a row of millions of cells
+// costs no memory.
+func split(text string, separator byte, p picker) (s shape) {
+	if width, ok := splitFast(text, separator, p); ok {
+		return shape{width: width}
+	}
 	next := 0
 	for start := 0; start <= len(text); s.width++ {
 		var end int
@@ -38,12 +46,13 @@ func split(text string, separator byte, positions []int, picked []string) (s sha
 		if s.last == oddQuotes {
 			s.oddCells++
 		}
-		if next < len(positions) && positions[next] == s.width {
-			picked[next] = text[start:end]
+		if next < len(p.positions) && p.positions[next] == s.width {
+			p.cells[next] = text[start:end]
 			next++
 		}
 		start = end + 1
 	}
+	clear(p.cells[next:])
 	return s
 }
 

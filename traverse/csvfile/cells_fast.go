@@ -8,7 +8,7 @@ import (
 // Nearly every row is tidy: each of its quotes opens a cell, closes one or is doubled, with no
 // space beside it. In such a row a separator counts if an even number of quotes come before it.
 // That can be worked out for eight bytes at once, with no branch for each byte or cell. It is
-// for the benchmark row CSV, and any other row goes to split.
+// for the benchmark row CSV, and any other row is split cell by cell.
 //
 // A mask here is a word with the top bit set in each byte that it stands for. The first of the
 // eight bytes is the lowest.
@@ -24,8 +24,9 @@ func equalBytes(a, b uint64) uint64 {
 	return ^(differs&^topBits + ^uint64(topBits) | differs) & topBits
 }
 
-// splitFast is split for a line whose bytes are text too. It reports false unless that is tidy.
-func splitFast(line []byte, text string, separator byte, positions []int, picked []string) (width int, ok bool) {
+// splitFast is split for a tidy text, and reports false for any other.
+func splitFast(text string, separator byte, p picker) (width int, ok bool) {
+	line := []byte(text) // which makes no copy, as it is only read
 	if len(line) < 8 {
 		return 0, false
 	}
@@ -56,15 +57,16 @@ func splitFast(line []byte, text string, separator byte, positions []int, picked
 		untidy |= quotes&inside&^(edges<<8|afterEdge) | (closing<<8|afterClosing)&^edges
 
 		ends := separators &^ inside
-		for ; next < len(positions) && ends != 0; ends &= ends - 1 {
+		for ; next < len(p.positions) && ends != 0; ends &= ends - 1 {
 			end := i + bits.TrailingZeros64(ends)/8
-			if positions[next] == width {
-				picked[next] = text[start:end]
+			if p.positions[next] == width {
+				p.cells[next] = text[start:end]
 				next++
 			}
 			width, start = width+1, end+1
 		}
 		width += bits.OnesCount64(ends)
 	}
+	clear(p.cells[next:])
 	return width, untidy|quoted == 0
 }

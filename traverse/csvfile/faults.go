@@ -1,9 +1,10 @@
 package csvfile
 
 import (
-	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/samber/lo"
 
 	"github.com/otherwise/otherwise/traverse/rule"
 )
@@ -44,110 +45,50 @@ func columnFault(line int, reason, format string, columns []string) error {
 	return fault
 }
 
-// locate turns errTooLong into a fault of the line at the start of the window.
-func (l *lines) locate(err error) error {
-	if errors.Is(err, errTooLong) {
-		return faultAt(l.number, rowTooLong, err.Error())
-	}
-	return err
-}
-
 func quoteTooLong(line int) error {
 	return faultAt(line, rowTooLong, errTooLong.Error()+", or has a stray quote")
 }
 
-// damage is what is wrong with one row. The zero damage is none.
-type damage struct{ reason, message string }
-
-// of returns the failure of a record that starts on that line.
-func (d damage) of(r *record, line int) error {
+// damaged returns the failure of one row.
+func (r *record) damaged(reason, message string) error {
 	if r.lines > 1 {
-		d.message = fmt.Sprintf("%s (lines %d to %d)", d.message, line, line+r.lines-1)
+		message = fmt.Sprintf("%s (lines %d to %d)", message, r.line, r.line+r.lines-1)
 	}
-	return &rule.Violation{Code: syntax, Message: d.message, Params: map[string]any{"line": line, "reason": d.reason}}
+	return &rule.Violation{Code: syntax, Message: message, Params: map[string]any{"line": r.line, "reason": reason}}
 }
 
-// diagnose returns how a record is damaged. An error is a fault of the whole file.
-func (t *table) diagnose(r *record, line int) (damage, error) {
+// diagnose returns how a row is damaged, or else a fault of the whole file, or neither.
+func (t *table) diagnose(r *record) (damage, fault error) {
 	h := t.header
-	if r.last.isBroken() {
-		return brokenQuote(r.last), nil
-	}
-	switch isHeader, isAlike := t.compareWithHeader(r); {
-	case isHeader && isAlike:
-		return damage{repeatedHeader, "repeats the header"}, nil
-	case isHeader && h.line == 0:
-		return damage{}, faultAt(line, reorderedHeader, "this is a header, with its columns in another order than the program expects")
-	case isHeader:
-		return damage{}, faultAt(line, reorderedHeader, fmt.Sprintf("the header of line %d comes again, with its columns in another order", h.line))
-	}
+	isHeader, isAlike := t.later.compare(r.text, t.cells)
 	switch {
+	case r.last.isBroken():
+		return r.damaged(brokenQuote(r.last)), nil
+	case isHeader && isAlike:
+		return r.damaged(repeatedHeader, "repeats the header"), nil
+	case isHeader && h.line == 0:
+		return nil, faultAt(r.line, reorderedHeader, "this is a header, with its columns in another order than the program expects")
+	case isHeader:
+		return nil, faultAt(r.line, reorderedHeader, fmt.Sprintf("the header of line %d comes again, with its columns in another order", h.line))
 	case r.lines >= 3 && t.width >= 3 && isWholeRows(r.text, h.separator, t.width):
-		return damage{joinedRows, "has two stray quotes, which join several rows into one"}, nil
+		return r.damaged(joinedRows, "has two stray quotes, which join several rows into one"), nil
 	case r.width != t.width && (!t.shortRows || r.width > max(t.width, h.width)):
-		return t.wrongWidth(r.width), nil
+		others := lo.Ternary(t.width == h.width, "the header has", "the first rows have")
+		return r.damaged(lo.Ternary(r.width < t.width, tooFewCells, tooManyCells),
+			fmt.Sprintf("has %d %s, and %s %d", r.width, lo.Ternary(r.width == 1, "cell", "cells"), others, t.width)), nil
 	case r.width > h.width && filledWidth(r.text, h.separator) > h.width:
-		return damage{tooManyCells, "has a value beyond the header's last column"}, nil
+		return r.damaged(tooManyCells, "has a value beyond the header's last column"), nil
 	case r.oddCells >= 2:
-		return damage{strayQuotes, "has stray quotes in two cells, so its cells may be in the wrong columns"}, nil
+		return r.damaged(strayQuotes, "has stray quotes in two cells, so its cells may be in the wrong columns"), nil
 	}
-	return damage{}, nil
+	return nil, nil
 }
 
-// compareWithHeader reports whether a row is a header, and whether its columns are in the same
-// places as before. It is one if it has exactly the header's names. It is also one if it names
-// every required column and at least two columns, and holds no figure.
-func (t *table) compareWithHeader(r *record) (isHeader, isAlike bool) {
-	h := t.header
-	if t.headerAlphabet.canSpell(r.text) {
-		if f := fingerprintOf(r.text, h.separator); f.names == t.headerPrint.names {
-			return true, f == t.headerPrint
-		}
-	}
-	if r.hasFigure || len(h.matches) < 2 || !t.mayNameColumns(r.text) {
-		return false, false
-	}
-	other := newHeader(record{text: strings.TrimPrefix(r.text, byteOrderMark)}, 0, h.separator, t.wanted)
-	return len(other.missing) == 0 && other.found >= 2, other.hasColumnsAsIn(h)
-}
-
-// mayNameColumns reports whether text has no figure, and two cells that could be the struct's names.
-func (t *table) mayNameColumns(text string) bool {
-	names := 0
-	for _, cell := range cellsOf(text, t.header.separator) {
-		if isFigure(cell) {
-			return false
-		}
-		if cell != "" && t.wantedAlphabet.canSpell(cell) {
-			names++
-		}
-	}
-	return names >= 2
-}
-
-func (t *table) wrongWidth(width int) damage {
-	reason, others := tooManyCells, "the first rows have"
-	if width < t.width {
-		reason = tooFewCells
-	}
-	if t.width == t.header.width {
-		others = "the header has"
-	}
-	return damage{reason, fmt.Sprintf("has %s, and %s %d", countCells(width), others, t.width)}
-}
-
-func brokenQuote(q quoting) damage {
+func brokenQuote(q quoting) (reason, message string) {
 	if q == closedEarly {
-		return damage{quoteInCell, "closes a quote in the middle of a cell"}
+		return quoteInCell, "closes a quote in the middle of a cell"
 	}
-	return damage{unclosedQuote, "opens a quote that is not closed"}
-}
-
-func countCells(n int) string {
-	if n == 1 {
-		return "1 cell"
-	}
-	return fmt.Sprint(n, " cells")
+	return unclosedQuote, "opens a quote that is not closed"
 }
 
 // isWholeRows reports whether text has three lines or more, empty ones aside, and each has

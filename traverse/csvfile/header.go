@@ -8,8 +8,7 @@ import (
 
 // header is a record that names columns. Rows share it, so it does not change once it is found.
 type header struct {
-	record
-	line      int // 0 if it comes from a Format
+	record    // whose line is 0 if it comes from a Format
 	separator byte
 	padding   string  // the separators that the rows have at their end, and the header has not
 	matches   []match // one for each column that the struct asks for
@@ -65,8 +64,8 @@ func newWanted(columns []column) *wanted {
 }
 
 // newHeader reads a record as a header.
-func newHeader(r record, line int, separator byte, w *wanted) *header {
-	h := &header{record: r, line: line, separator: separator, matches: make([]match, len(w.columns))}
+func newHeader(r record, separator byte, w *wanted) *header {
+	h := &header{record: r, separator: separator, matches: make([]match, len(w.columns))}
 	for position, cell := range cellsOf(h.text, separator) {
 		fold := folded(cell)
 		if fold == "" {
@@ -125,7 +124,8 @@ func (h *header) isBetterThan(other *header) bool {
 func (h *header) check(columns []column) error {
 	switch {
 	case h.last.isBroken():
-		return faultAt(h.line, brokenHeader, "the header "+brokenQuote(h.last).message)
+		_, message := brokenQuote(h.last)
+		return faultAt(h.line, brokenHeader, "the header "+message)
 	case len(h.missing) > 0:
 		return columnFault(h.line, missingColumn, "the header is missing a column: %s", h.missing)
 	}

@@ -1,7 +1,6 @@
 package csvfile
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"strings"
@@ -11,11 +10,11 @@ import (
 // that are no rows: empty ones, a sep= line, and a copy of the header.
 func givenHeader(text *lines, given string, w *wanted) (*header, error) {
 	separators := []byte(usualSeparators)
-	line, err := text.firstFilled()
-	if separator, ok := declaredSeparator(line); ok && len(bytes.Trim(line[len("sep=;"):], usualSeparators+string(separator)+` "`)) == 0 {
+	first, err := text.lineAt(0)
+	if separator, ok := declaredSeparator(first.text); ok && strings.Trim(first.text[len("sep=;"):], usualSeparators+string(separator)+` "`) == "" {
 		separators = append([]byte{separator}, separators...)
-		text.consume(1, len(line))
-		line, err = text.firstFilled()
+		text.consume(&first)
+		first, err = text.lineAt(0)
 	}
 	h, headerErr := parseHeader(given, separators, w)
 	if headerErr != nil {
@@ -26,14 +25,13 @@ func givenHeader(text *lines, given string, w *wanted) (*header, error) {
 		return h, nil //nolint:nilerr // the first row meets it again
 	}
 
-	first, err := text.recordAt(0, string(line), h.separator)
-	switch {
+	switch err := text.complete(&first, h.separator, picker{}); {
 	case err != nil:
 		return nil, err
 	case fingerprintOf(first.text, h.separator) == fingerprintOf(h.text, h.separator):
-		text.consume(first.lines, len(first.text))
+		text.consume(&first)
 	case h.namesElsewhereIn(first.text) >= 2:
-		return nil, faultAt(text.number, reorderedHeader, "the file has a header, with its columns in another order than the program expects")
+		return nil, faultAt(first.line, reorderedHeader, "the file has a header, with its columns in another order than the program expects")
 	}
 	return h, nil
 }
@@ -41,15 +39,17 @@ func givenHeader(text *lines, given string, w *wanted) (*header, error) {
 // parseHeader reads a text of one record, with the separator that suits it best.
 func parseHeader(given string, separators []byte, w *wanted) (best *header, err error) {
 	given = strings.TrimRight(strings.ReplaceAll(given, "\r\n", "\n"), "\n")
+	text := newLines(strings.NewReader(given), nil)
+	first, err := text.lineAt(0)
+	first.line = 0
 	for _, separator := range separators {
-		r := record{text: given, lines: 1, shape: split(given, separator, nil, nil)}
-		if h := newHeader(r, 0, separator, w); h.isBetterThan(best) {
+		r := first
+		_ = text.complete(&r, separator, picker{}) // r then lacks a line
+		if h := newHeader(r, separator, w); h.isBetterThan(best) {
 			best = h
 		}
 	}
-	text := newLines(strings.NewReader(given), nil)
-	first, err := text.at(0)
-	if r, _ := text.recordAt(0, string(first), best.separator); err != nil || r.text != given {
+	if err != nil || best.text != given {
 		return nil, errors.New("it must be one record, in UTF-8")
 	}
 	return best, best.check(w.columns)

@@ -1,7 +1,6 @@
 package csvfile
 
 import (
-	"bytes"
 	"cmp"
 	"io"
 	"strings"
@@ -53,47 +52,46 @@ func findHeader(text *lines, w *wanted) (*header, int, error) {
 
 func (s *search) run() error {
 	for titles := 0; titles <= maxTitles; {
-		line, err := s.text.at(0)
+		line, err := s.text.lineAt(0)
 		if err == io.EOF { //nolint:errorlint // only io.EOF itself ends a reader
-			break
-		}
-		if err != nil {
-			return s.text.locate(err)
-		}
-		if separator, ok := declaredSeparator(line); ok {
-			s.separators = lo.Uniq(append([]byte{separator}, usualSeparators...))
-		}
-		if len(bytes.Trim(line, usualSeparators+` "`)) > 0 {
-			titles++
-			err = s.try(string(line))
-		}
-		if s.best != nil && len(s.best.missing) == 0 {
-			s.text.consume(s.best.lines, len(s.best.text))
 			break
 		}
 		if err != nil {
 			return err
 		}
-		s.text.consume(1, len(line))
+		if separator, ok := declaredSeparator(line.text); ok {
+			s.separators = lo.Uniq(append([]byte{separator}, usualSeparators...))
+		}
+		if strings.Trim(line.text, usualSeparators+` "`) != "" {
+			titles++
+			err = s.try(line)
+		}
+		if s.best != nil && len(s.best.missing) == 0 {
+			s.text.consume(&s.best.record)
+			break
+		}
+		if err != nil {
+			return err
+		}
+		s.text.consume(&line)
 	}
 	return nil
 }
 
 // try reads the line at the start of the window with each separator. Its error is from looking
 // ahead with one of them, and does not matter if another has found the header.
-func (s *search) try(line string) (failed error) {
-	number := s.text.number
-	if number < s.nextRecord {
+func (s *search) try(first record) (failed error) {
+	if first.line < s.nextRecord {
 		return nil
 	}
 	for _, separator := range s.separators {
-		r, err := s.text.recordAt(0, line, separator)
-		if err != nil {
+		r := first
+		if err := s.text.complete(&r, separator, picker{}); err != nil {
 			failed = err
 			continue
 		}
-		s.nextRecord = max(s.nextRecord, number+r.lines)
-		h := newHeader(r, number, separator, s.wanted)
+		s.nextRecord = max(s.nextRecord, r.line+r.lines)
+		h := newHeader(r, separator, s.wanted)
 		if h.isBetterThan(s.best) {
 			s.best = h
 		}
@@ -112,10 +110,10 @@ func (s *search) titlesFor(separator byte) *titles {
 }
 
 // declaredSeparator reads the line with which Excel is told the separator, such as sep=;.
-func declaredSeparator(line []byte) (separator byte, ok bool) {
+func declaredSeparator(line string) (separator byte, ok bool) {
 	const prefix = "sep="
-	line = bytes.TrimPrefix(line, []byte(`"`))
-	if len(line) <= len(prefix) || !bytes.EqualFold(line[:len(prefix)], []byte(prefix)) {
+	line = strings.TrimPrefix(line, `"`)
+	if len(line) <= len(prefix) || !strings.EqualFold(line[:len(prefix)], prefix) {
 		return 0, false
 	}
 	separator = line[len(prefix)]

@@ -20,7 +20,7 @@ var errTooLong = errors.New("the row is over 16 MB")
 
 // lines is a window on the text of a file. The window starts at the first line that has not
 // been consumed, and grows as far as the caller looks ahead. So the caller can try to read
-// several lines as one row, and then take fewer.
+// several lines as one row, and then take fewer. Callers go through record.go.
 //
 // Line ends are changed and the encoding is checked as each chunk comes in. A fault is
 // reported only when the caller asks for the line that has it.
@@ -68,22 +68,6 @@ func (l *lines) at(offset int) ([]byte, error) {
 		}
 		searched = len(window)
 	}
-}
-
-// firstFilled consumes the empty lines at the start of the window, and returns the next.
-func (l *lines) firstFilled() ([]byte, error) {
-	line, err := l.at(0)
-	for err == nil && len(line) == 0 {
-		l.consume(1, 0)
-		line, err = l.at(0)
-	}
-	return line, err
-}
-
-// consume drops so many lines, whose text has that size without its last line end.
-func (l *lines) consume(count, size int) {
-	l.start += size + 1
-	l.number += count
 }
 
 // grow reads a chunk into the window, or sets err.

@@ -101,39 +101,3 @@ func fingerprintOf(text string, separator byte) (f fingerprint) {
 	}
 	return f
 }
-
-// alphabet is the characters that can occur in some spelling of some names. Most rows show at their
-// first few that they hold no names, and need no closer look. That is for the benchmark row CSV.
-type alphabet struct {
-	ascii   [utf8.RuneSelf]bool
-	letters map[rune]bool // folded; beyond ASCII, anything but a letter may occur
-}
-
-func alphabetOf(names string, separator byte) *alphabet {
-	a := &alphabet{letters: map[rune]bool{}}
-	for _, form := range []string{names, norm.NFC.String(names), norm.NFD.String(names)} {
-		for _, c := range form {
-			if c = foldCase(c); c < utf8.RuneSelf {
-				a.ascii[c], a.ascii[unicode.ToUpper(c)] = true, true
-			} else {
-				a.letters[c] = true
-			}
-		}
-	}
-	for b := range a.ascii {
-		a.ascii[b] = a.ascii[b] || b <= ' ' || b == '"' || b == '_' || b == '-' || byte(b) == separator
-	}
-	return a
-}
-
-func (a *alphabet) canSpell(text string) bool {
-	for _, c := range text {
-		if c >= utf8.RuneSelf {
-			c = foldCase(c)
-		}
-		if c < utf8.RuneSelf && !a.ascii[c] || c >= utf8.RuneSelf && unicode.IsLetter(c) && !a.letters[c] {
-			return false
-		}
-	}
-	return true
-}

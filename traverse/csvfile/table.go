@@ -7,29 +7,31 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-
-	"github.com/samber/lo"
 )
+
+// A file is read in these phases:
+//
+//  1. Its bytes become UTF-8 (encoding.go, fallback.go), and then a window of lines (lines.go).
+//  2. The header is searched for among the titles (header_search.go, titles.go), or a Format gives it
+//     (header_given.go). That settles the separator, and where the struct's columns are (header.go).
+//  3. Under a header that was found, the first rows vote on the table's width (width.go).
+//  4. Each row is read here, and is blank, damaged (faults.go), a header (header_later.go) or sound.
+//
+// Phases 2 to 4 all take a record with lineAt and complete (record.go), which split it (cells.go).
 
 // table is a file whose header has been read.
 type table struct {
 	text      *lines
 	header    *header
-	wanted    *wanted
+	later     laterHeaders
 	width     int // of each row
 	shortRows bool
 
-	headerPrint    fingerprint
-	headerAlphabet *alphabet
-	wantedAlphabet *alphabet
-
-	positions []int     // of the cells that the struct takes, ascending
+	picker              // of the cells that the struct takes
 	fields    []*string // for each of those, where it goes
 	rowFields []*Row
 
-	// These tell of the row that next has returned.
-	picked []string // its cells at the positions
-	blank  bool
+	blank  bool // these tell of the row that next has returned
 	damage error
 
 	openSince int // the line of a row whose quote is still open past the limit on a row, or 0
@@ -44,10 +46,10 @@ func openTable(file io.Reader, format Format, target reflect.Value) (*table, err
 	if file == nil {
 		return nil, errors.New("csvfile: the file is nil")
 	}
-	t := &table{text: newLines(file, format.Fallback), wanted: newWanted(columns), shortRows: format.ShortRows}
+	t, w := &table{text: newLines(file, format.Fallback), shortRows: format.ShortRows}, newWanted(columns)
 	if format.Header == "" {
-		t.header, t.width, err = findHeader(t.text, t.wanted)
-	} else if t.header, err = givenHeader(t.text, format.Header, t.wanted); err == nil {
+		t.header, t.width, err = findHeader(t.text, w)
+	} else if t.header, err = givenHeader(t.text, format.Header, w); err == nil {
 		t.width = t.header.width
 	}
 	if err != nil {
@@ -59,8 +61,7 @@ func openTable(file io.Reader, format Format, target reflect.Value) (*table, err
 	if len(h.text) < chunkSize {
 		h.find("") // makes the index now, so that a call of Cell changes nothing that reflect.DeepEqual sees
 	}
-	t.headerPrint, t.headerAlphabet = fingerprintOf(h.text, h.separator), alphabetOf(h.text, h.separator)
-	t.wantedAlphabet = alphabetOf(strings.Join(lo.FlatMap(columns, func(c column, _ int) []string { return c.names }), ""), ' ')
+	t.later = newLaterHeaders(h, w)
 	for _, field := range rowFields {
 		t.rowFields = append(t.rowFields, target.FieldByIndex(field.Index).Addr().Interface().(*Row))
 	}
@@ -72,50 +73,30 @@ func openTable(file io.Reader, format Format, target reflect.Value) (*table, err
 			t.fields = slices.Insert(t.fields, at, field.Interface().(*string))
 		}
 	}
-	t.picked = make([]string, len(t.positions))
+	t.cells = make([]string, len(t.positions))
 	return t, nil
 }
 
 // next returns the next row, or io.EOF.
 func (t *table) next() (Row, error) {
-	line, err := t.text.firstFilled()
+	r, err := t.text.lineAt(0)
+	if err == nil {
+		err = t.text.complete(&r, t.header.separator, t.picker)
+	}
 	if err != nil {
-		return Row{}, t.text.locate(err)
+		return Row{}, err
 	}
-
-	if t.shortRows {
-		clear(t.picked)
-	}
-	separator := t.header.separator
-	r := record{text: string(line), lines: 1}
-	if width, ok := splitFast(line, r.text, separator, t.positions, t.picked); ok {
-		r.width = width
-	} else if r.shape = split(r.text, separator, t.positions, t.picked); r.last == unclosed {
-		if r, err = t.text.recordAt(0, r.text, separator); err != nil {
-			return Row{}, err
-		}
-		split(r.text, separator, t.positions, t.picked)
-	}
-	number := t.text.number
-	t.text.consume(r.lines, len(r.text))
+	t.text.consume(&r)
 	if r.undecided || t.openSince > 0 {
-		if err := t.followOpenQuote(&r, number); err != nil {
+		if err := t.followOpenQuote(&r); err != nil {
 			return Row{}, err
 		}
 	}
 
-	r.hasFigure = r.width >= t.width && slices.ContainsFunc(t.picked, isFigure)
-	t.blank, t.damage = !r.hasFigure && r.isBlank(separator), nil
-	if !t.blank {
-		damage, err := t.diagnose(&r, number)
-		if err != nil {
-			return Row{}, err
-		}
-		if damage.reason != "" {
-			t.damage = damage.of(&r, number)
-		}
+	if t.blank, t.damage = r.isBlank(t.header.separator), nil; !t.blank {
+		t.damage, err = t.diagnose(&r)
 	}
-	return Row{number, r.text, t.header, t.damage != nil}, nil
+	return Row{r.line, r.text, t.header, t.damage != nil}, err
 }
 
 // fill sets the fields of the target from the row that next has returned, unless that is damaged.
@@ -124,7 +105,7 @@ func (t *table) fill(row Row) error {
 		return t.damage
 	}
 	for i, field := range t.fields {
-		*field = value(t.picked[i])
+		*field = value(t.cells[i])
 	}
 	for _, field := range t.rowFields {
 		*field = row
@@ -136,7 +117,7 @@ func (t *table) fill(row Row) error {
 // stray one in a large file, or the start of a row that is too long, and only the rest of the
 // file can tell. If the lines after it look like rows, they are read as rows. Should one of
 // them close the quote after all, the run ends there.
-func (t *table) followOpenQuote(r *record, number int) error {
+func (t *table) followOpenQuote(r *record) error {
 	if t.openSince > 0 && strings.Contains(r.text, `"`) {
 		switch rest := goOn(r.text, t.header.separator); {
 		case rest.closesFirstCell():
@@ -157,8 +138,8 @@ func (t *table) followOpenQuote(r *record, number int) error {
 		}
 	}
 	if lead <= 0 {
-		return quoteTooLong(number)
+		return quoteTooLong(r.line)
 	}
-	t.openSince = number
+	t.openSince = r.line
 	return nil
 }

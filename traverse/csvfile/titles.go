@@ -87,7 +87,7 @@ func (h *header) sharesMostNamesOf(other *header) bool {
 		}
 	}
 	names = lo.UniqBy(names, func(c column) string { return plain(folded(c.names[0])) })
-	shared := newHeader(h.record, h.line, h.separator, newWanted(names)).found
+	shared := newHeader(h.record, h.separator, newWanted(names)).found
 	return shared >= 2 && 2*shared > len(names)
 }
 

@@ -14,7 +14,7 @@ const (
 
 // agreedWidth returns the width of the rows below h. That is the header's, unless the first rows
 // agree on one that differs only by empty cells at the end. Blank rows have no vote, and nor do
-// those that are damaged whatever the width. It consumes nothing.
+// those that are damaged whatever the width. It consumes no row.
 //
 // In a shorter file all the rows must agree. But one row alone cannot add a cell, since a stray
 // separator would then shift its cells unseen.
@@ -23,15 +23,14 @@ func agreedWidth(text *lines, h *header) (int, error) {
 	names := fingerprintOf(h.text, h.separator)
 	var stop error
 	for offset, abstains := 0, 0; votes < votingRows && abstains < maxAbstains; {
-		var r record
-		line, err := text.at(offset)
+		r, err := text.lineAt(offset)
 		if err == nil {
-			r, err = text.recordAt(offset, string(line), h.separator)
+			err = text.complete(&r, h.separator, picker{})
 		}
 		if stop = err; stop != nil {
 			break
 		}
-		offset += len(r.text) + 1
+		offset = r.end + 1
 		switch {
 		case r.isBlank(h.separator):
 		case r.last.isBroken(), r.oddCells >= 2, r.width < named, r.width > h.width && filledWidth(r.text, h.separator) > h.width,
