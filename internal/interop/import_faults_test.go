@@ -32,6 +32,8 @@ func TestFaultOfTheTablesStopsTheImportAtItsLine(t *testing.T) {
 	}{
 		{openPostgres, pgTrigger("if new.qty = 2 then return null; end if"), "line 3: the database has dropped this row"},
 		{openPostgres, audit + pgTrigger("insert into audit values (new.qty)"), "line 3: .*audit_pkey"},
+		{openPostgres, "create sequence s start 2147483647; alter table items add n integer default nextval('s')", "line 3: .*integer out of range"},
+		{openPostgres, pgTrigger("if new.qty = 2 then perform (new.qty * 1000)::numeric(2); end if"), "line 3: .*numeric field overflow"},
 		{openSQLite, "drop table items; create table items (sku text unique on conflict ignore, qty integer); insert into items values ('b', 9)", "line 3: the database has dropped"},
 		{openSQLite, audit + "create trigger t after insert on items begin insert into audit values (new.qty); end", "line 3: .*audit.n"},
 		{openSQLite, "drop table items; create table items (sku integer, qty integer) strict", "line 2: .*cannot store TEXT"},
@@ -47,7 +49,7 @@ func TestFaultOfTheTablesStopsTheImportAtItsLine(t *testing.T) {
 }
 
 func TestValueThatDoesNotFitIsRejected(t *testing.T) {
-	long := strings.Join(lo.Times(1000, func(int) string { return rand.Text() }), "")
+	long := strings.Join(lo.Times(3000, func(int) string { return rand.Text() }), "")
 	check := func(t *testing.T, db *sql.DB) {
 		done, err := resumeImport(t, db, strings.NewReader("sku,qty\na,3000000000\nb,2\n"+long+",3\n"+long[:5000]+",4"))
 		require.NoError(t, err)
@@ -61,8 +63,35 @@ func TestValueThatDoesNotFitIsRejected(t *testing.T) {
 	t.Run("MySQL", func(t *testing.T) { check(t, createTables(t, openMySQL(t))) })
 }
 
-// The manual warns of these two.
+func TestValueThatBreaksItsTypeIsRejected(t *testing.T) {
+	for _, change := range []string{
+		"alter table items alter qty type numeric(5,2)",
+		"create domain d integer check (value < 1000); alter table items alter qty type d",
+		"create domain d numeric(5,2); alter table items alter qty type d",
+	} {
+		db := createTables(t, openPostgres(t), change)
+		done, err := resumeImport(t, db, strings.NewReader("sku,qty\na,999\nb,1000\nc,1"))
+		require.NoError(t, err, change)
+		assert.Equal(t, 2, done.Passed, change)
+		assert.Equal(t, []int{3}, column(t, db, "select line from rejects"), change)
+	}
+}
+
+// The manual warns of these.
 func TestTablesThatTheRecipeCannotServe(t *testing.T) {
+	t.Run("deferred constraint", func(t *testing.T) {
+		db := createTables(t, openPostgres(t), "alter table items add unique (qty) initially deferred")
+		done, err := resumeImport(t, db, strings.NewReader("sku,qty\na,1\nb,1"))
+		require.ErrorContains(t, err, "23505")
+		assert.Zero(t, done)
+	})
+	t.Run("MySQL without strict mode", func(t *testing.T) {
+		db := openMySQL(t)
+		db.SetMaxOpenConns(1) // so that the mode holds
+		createTables(t, db, "set sql_mode = ''", "alter table items convert to character set latin1")
+		lo.Must(resumeImport(t, db, strings.NewReader("sku,qty\n茶,3000000000")))
+		assert.Equal(t, []int{2147483647}, column(t, db, "select qty from items where sku = '?'"))
+	})
 	t.Run("MyISAM", func(t *testing.T) {
 		db := createTables(t, openMySQL(t), "alter table items engine MyISAM")
 		lo.Must(resumeImport(t, db, strings.NewReader(fourItems)))

@@ -48,7 +48,7 @@ func parseItem(raw RawItem) result.Result[Item] {
 
 var importTables = []string{
 	"create table items (sku varchar(20), qty integer check (qty > 0))",
-	"create table rejects (line integer, reason text, text text)",
+	"create table rejects (line integer, reason text, text text/*!(20000000)*/)", // MySQL alone reads the size, and needs it
 	"create table progress (summary text, next integer)",
 	"insert into progress values ('{}', 0)",
 }
@@ -134,10 +134,11 @@ func saveProgress(ctx context.Context, tx *sql.Tx, written traverse.Written[csvf
 // refusal blames the row for an error that is known to be its own. Keep the part for your driver.
 func refusal(err error) error {
 	blame := tooLarge.MatchString(err.Error())
-	if e, ok := errors.AsType[*pgconn.PgError](err); ok && e.Where == "" { // so it is not from a trigger
+	if e, ok := errors.AsType[*pgconn.PgError](err); ok && (e.Where == "" || inParameter.MatchString(e.Where)) { // so it is not from a trigger
 		isConstraint := strings.HasPrefix(e.Code, "23") && e.ConstraintName != ""
 		isTooLong := e.Code == "22001" || e.Code == "54000" && strings.HasPrefix(e.Message, "index row")
-		blame = isConstraint || isTooLong
+		isTooLarge := e.Code == "22003" && (e.Where != "" || strings.HasPrefix(e.Routine, "apply_typmod")) // and no sequence that has run out
+		blame = isConstraint || isTooLong || isTooLarge
 	}
 	if e, ok := errors.AsType[*sqlite.Error](err); ok {
 		isRepeat := e.Code() == sqlite3.SQLITE_CONSTRAINT_UNIQUE || e.Code() == sqlite3.SQLITE_CONSTRAINT_PRIMARYKEY
@@ -154,6 +155,7 @@ func refusal(err error) error {
 
 var (
 	tooLarge       = regexp.MustCompile(`than (maximum|minimum) value for int\d$`) // pgx checks this itself
+	inParameter    = regexp.MustCompile(`^.*\$\d.*$`)                              // one line, as for a value that breaks a domain
 	sqliteRefusals = []int{sqlite3.SQLITE_CONSTRAINT_CHECK, sqlite3.SQLITE_CONSTRAINT_FOREIGNKEY, sqlite3.SQLITE_CONSTRAINT_TRIGGER}
 	mysqlRefusals  = []uint16{1062, 1264, 1406, 1452, 3819, 4025} // a repeat, a range, a length, a foreign key, and checks
 )

@@ -1,9 +1,12 @@
 package interop_test
 
 import (
+	"archive/zip"
 	"bytes"
 	"encoding/csv"
 	"fmt"
+	"io"
+	"strconv"
 	"strings"
 	"testing"
 	"uuid"
@@ -25,14 +28,19 @@ import (
 func orderID(text string) result.Result[uuid.UUID] { return rule.Parse(text, "UUID", uuid.Parse) }
 
 func pounds(text string) result.Result[decimal.Decimal] {
-	return rule.Number(strings.Replace(text, "£", "", 1), '.').Try(decimal.NewFromString)
+	const inNumber = "0123456789.,"
+	if before, after, _ := strings.Cut(text, "£"); !strings.ContainsAny(before, inNumber) || !strings.ContainsAny(after, inNumber) {
+		text = before + after
+	}
+	return rule.Number(text, '.').Try(decimal.NewFromString)
 }
 
 func TestUUIDAndMoney(t *testing.T) {
 	const good = "01020300-0000-0000-0000-000000000000"
 	assert.Equal(t, "Ok("+good+") Err(must be a valid UUID) Err(missing)", fmt.Sprint(orderID(" "+good), orderID("secret"), orderID("")))
 	assert.Equal(t, "Ok(19.99) Ok(-1234.5) Ok(-5) Err(missing)", fmt.Sprint(pounds(" 19.99"), pounds("(£1,234.50)"), pounds("-£5"), pounds("")))
-	for _, bad := range []string{"1e999999999", "$5", "1,50", "££5"} {
+	assert.Equal(t, "Ok(5) Ok(-5) Ok(5) Ok(-5)", fmt.Sprint(pounds("£5"), pounds("(£5)"), pounds("5 £"), pounds("£-5")))
+	for _, bad := range []string{"12£50", "12.£50", ".£5", "1£,000", "£5£", "1e999999999", "$5", "1,50", "££5"} {
 		assert.EqualError(t, pounds(bad).Err(), "must be a number such as 1,234.56", bad)
 	}
 }
@@ -40,10 +48,23 @@ func TestUUIDAndMoney(t *testing.T) {
 func fromSheet[T any](book *excelize.File, sheet string) (traverse.Pipeline[csvfile.Row, T], error) {
 	var text bytes.Buffer
 	rows, err := book.GetRows(sheet, excelize.Options{RawCellValue: true})
+	for y, row := range rows {
+		for x, cell := range row {
+			if n, bad := strconv.ParseFloat(cell, 64); bad == nil && strings.ContainsAny(cell, ".eE") && isNumber(book, sheet, x, y) {
+				row[x] = decimal.RequireFromString(strconv.FormatFloat(n, 'g', 15, 64)).String()
+			}
+		}
+	}
 	if err == nil {
 		err = csv.NewWriter(&text).WriteAll(rows)
 	}
 	return csvfile.Format{ShortRows: true}.From[T](&text), err // a sheet leaves out blank cells at the end
+}
+
+func isNumber(book *excelize.File, sheet string, x, y int) bool {
+	name, _ := excelize.CoordinatesToCellName(x+1, y+1)
+	kind, err := book.GetCellType(sheet, name)
+	return err == nil && (kind == excelize.CellTypeUnset || kind == excelize.CellTypeNumber)
 }
 
 func TestSheet(t *testing.T) {
@@ -62,4 +83,47 @@ func TestSheet(t *testing.T) {
 
 	_, err = fromSheet[RawItem](book, "Absent")
 	require.Error(t, err)
+}
+
+// bookWith returns a file whose one sheet has a header, and then those rows in XML.
+func bookWith(t *testing.T, rows string) *excelize.File {
+	empty := lo.Must(excelize.NewFile().WriteToBuffer()).Bytes()
+	var file bytes.Buffer
+	archive := zip.NewWriter(&file)
+	for _, part := range lo.Must(zip.NewReader(bytes.NewReader(empty), int64(len(empty)))).File {
+		if part.Name != "xl/worksheets/sheet1.xml" {
+			require.NoError(t, archive.Copy(part))
+			continue
+		}
+		lo.Must(io.WriteString(lo.Must(archive.Create(part.Name)), `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>`+
+			`<row r="1"><c r="A1" t="str"><v>qty</v></c><c r="B1" t="str"><v>sku</v></c></row>`+rows+`</sheetData></worksheet>`))
+	}
+	require.NoError(t, archive.Close())
+	return lo.Must(excelize.OpenReader(&file))
+}
+
+func quantitiesIn(t *testing.T, book *excelize.File) []string {
+	got, err := lo.Must(fromSheet[RawItem](book, "Sheet1")).Map(func(raw RawItem) string { return raw.Qty }).Partition(t.Context())
+	require.NoError(t, err)
+	return got
+}
+
+func TestSheetHasTheDigitsThatExcelShows(t *testing.T) {
+	for cell, want := range map[string]string{
+		`><v>19.989999999999998</v>`:                        "19.99",
+		` t="n"><v>7.0000000000000007E-2</v>`:               "0.07",
+		`><f>0.1+0.2</f><v>0.30000000000000004</v>`:         "0.3",
+		`><v>1.5E+20</v>`:                                   "150000000000000000000",
+		`><v>9007199254740993</v>`:                          "9007199254740993",
+		` t="str"><v>1.10</v>`:                              "1.10",
+		` t="inlineStr"><is><t>19.989999999999998</t></is>`: "19.989999999999998",
+		` t="inlineStr"><is><t>12E3</t></is>`:               "12E3",
+	} {
+		assert.Equal(t, []string{want}, quantitiesIn(t, bookWith(t, `<row r="2"><c r="A2"`+cell+`</c></row>`)), cell)
+	}
+}
+
+// The manual warns of this.
+func TestDamagedSheetEndsEarly(t *testing.T) {
+	assert.Equal(t, []string{"1"}, quantitiesIn(t, bookWith(t, `<row r="2"><c r="A2"><v>1</v></c></row></oops><row r="3"><c r="A3"><v>2</v></c></row>`)))
 }

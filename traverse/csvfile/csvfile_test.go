@@ -264,7 +264,7 @@ func TestFaultOfTheFileEndsTheRun(t *testing.T) {
 		{"id,name,\"qty\n1,a,2", "the header opens a quote", 1, 0},
 		{"Title\nx,a,\"1,234.5\"\n" + header, "a row stands above the header, which is on line 3", 2, 0},
 		{"1,a,2,\n" + header + "2,b,3,\n3,c,4,", "a row stands above the header", 1, 0},
-		{header + "1,a,2\nName,ID,qty\nb,2,3", "the header of line 1 comes again, with its columns in another order", 3, 1},
+		{header + "1,a,2\nName,ID,qty\nb,2,3", "this is a header, with other columns or in another order than that of line 1", 3, 1},
 		{encoded(charmap.Windows1252, header+"1,a,2\r\n2,café,3"), otherEncoding, 3, 1},
 		{header + "1,a,2\n2,\"b\n\xc3", otherEncoding, 4, 1},
 		{header + "1,a,2,\n\xff", otherEncoding, 3, 0},

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -51,16 +52,29 @@ func asUTF8(file io.Reader, fallback encoding.Encoding) (text io.Reader, isUTF16
 	return &utf16Reader{file: buffered, order: binary.BigEndian}, true
 }
 
-const byteOrderMark = "\ufeff"
+const (
+	byteOrderMark = "\ufeff"
+	garbledMark   = "ï»¿" // by a program that has read UTF-8 as Latin-1
+)
 
-// skipMarks allows for several, since a program may put its own in front of one that it has read.
-func skipMarks(text *bufio.Reader) io.Reader {
-	for {
-		if start, _ := text.Peek(len(byteOrderMark)); string(start) != byteOrderMark {
-			return text
+// withoutMarks allows for several, since a program may put its own in front of one that it has read.
+func withoutMarks(line string) string {
+	for line != "" && line[0] >= utf8.RuneSelf {
+		rest := strings.TrimPrefix(strings.TrimPrefix(line, byteOrderMark), garbledMark)
+		if len(rest) == len(line) {
+			break
 		}
+		line = rest
+	}
+	return line
+}
+
+// skipMarks drops those at the start of a file, so that a first line with nothing else is empty.
+func skipMarks(text *bufio.Reader) io.Reader {
+	for start, _ := text.Peek(len(byteOrderMark)); string(start) == byteOrderMark; start, _ = text.Peek(len(byteOrderMark)) {
 		_, _ = text.Discard(len(byteOrderMark)) // they are in the buffer
 	}
+	return text
 }
 
 // asciiUnits counts the ASCII characters in sample, if that is UTF-16. In any script, a

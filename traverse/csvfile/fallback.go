@@ -21,6 +21,7 @@ type fallbackReader struct {
 
 	rest  io.Reader // nil until it has decided
 	inUse bool      // rest decodes the fallback
+	mark  []byte    // how a byte-order mark of UTF-8 then starts
 }
 
 func newFallbackReader(file io.Reader, fallback encoding.Encoding) *fallbackReader {
@@ -45,8 +46,20 @@ func (r *fallbackReader) Read(p []byte) (int, error) {
 	r.rest = r.file
 	if r.inUse = isMostlyNotUTF8(sample, err != io.EOF); r.inUse {
 		r.rest = r.fallback.NewDecoder().Reader(r.file)
+		r.mark, _ = r.fallback.NewDecoder().Bytes([]byte(byteOrderMark[:2])) // the third byte may be half a character
 	}
 	return r.rest.Read(p)
+}
+
+func (r *fallbackReader) isInUse() bool { return r != nil && r.inUse }
+
+// isMarked reports whether a line that was decoded from the fallback started with the mark of UTF-8.
+func (r *fallbackReader) isMarked(line []byte) bool {
+	if !r.isInUse() || !bytes.HasPrefix(line, r.mark) {
+		return false
+	}
+	raw, _ := r.fallback.NewEncoder().Bytes(line)
+	return bytes.HasPrefix(raw, []byte(byteOrderMark))
 }
 
 func isBeyondASCII(b byte) bool { return b >= utf8.RuneSelf }

@@ -66,10 +66,9 @@ func (t *table) diagnose(r *record) (damage, fault error) {
 		return r.damaged(brokenQuote(r.last)), nil
 	case isHeader && isAlike:
 		return r.damaged(repeatedHeader, "repeats the header"), nil
-	case isHeader && h.line == 0:
-		return nil, faultAt(r.line, reorderedHeader, "this is a header, with its columns in another order than the program expects")
 	case isHeader:
-		return nil, faultAt(r.line, reorderedHeader, fmt.Sprintf("the header of line %d comes again, with its columns in another order", h.line))
+		return nil, faultAt(r.line, reorderedHeader, "this is a header, with other columns or in another order than "+
+			lo.Ternary(h.line == 0, "the program expects", fmt.Sprint("that of line ", h.line)))
 	case r.lines >= 3 && t.width >= 3 && isWholeRows(r.text, h.separator, t.width):
 		return r.damaged(joinedRows, "has two stray quotes, which join several rows into one"), nil
 	case r.width != t.width && (!t.shortRows || r.width > max(t.width, h.width)):

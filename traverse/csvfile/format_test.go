@@ -2,16 +2,22 @@ package csvfile_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
+	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
+	"pgregory.net/rapid"
 
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/traverse/csvfile"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
@@ -41,8 +47,59 @@ func TestFallbackIsDecidedAtTheFirstByteBeyondASCII(t *testing.T) {
 	}
 }
 
+func TestUTF8JoinedToAFileInTheFallback(t *testing.T) {
+	const joined = "a file in UTF-8 is joined here to one in another encoding; save the whole as UTF-8 text"
+	for fallback, cell := range map[encoding.Encoding]string{charmap.Windows1252: "café", charmap.Windows1251: "чай", simplifiedchinese.GBK: "锘茶"} {
+		first := "sku,qty\n" + strings.Repeat(encoded(fallback, cell)+",1\n", 3)
+		got := readAs[stock](t, csvfile.Format{Fallback: fallback}, first+"\ufeffqty,sku\n2,pot")
+		assert.Equal(t, slices.Repeat([]stock{{cell, "1"}}, 3), got.values)
+		require.EqualError(t, got.err, "line 5: "+joined)
+		assert.Equal(t, "encoding", got.err.(*rule.Violation).Params["reason"])
+	}
+	requireReadsAs[stock](t, csvfile.Format{Fallback: charmap.Windows1252}, "sku,qty\n", map[string]string{
+		"\xe9,1,\n\n\ufeffpot,2,\n\xe9,3,": `[]; line 4: ` + joined, // in the vote on the width
+		"tea,1\n\ufeffcafé,2":              `[{"tea" "1"} {"café" "2"}]`,
+	})
+}
+
+func TestSeparatorThatTheGivenHeaderLacks(t *testing.T) {
+	const other = "[]; line 1: the file's separator is ';', and the program expects ','"
+	for _, shortRows := range []bool{false, true} {
+		requireReadsAs[stock](t, csvfile.Format{Header: "sku,qty", ShortRows: shortRows}, "sep=;\n", map[string]string{
+			"tea;1": other, "tea;1,5": other, "tea\npot;2": other,
+			"tea,1": `[{"tea" "1"}]`,
+			"":      `[]`,
+		})
+	}
+}
+
+func TestShortRowHasTheCellsOfTheSameRowPadded(t *testing.T) {
+	format := csvfile.Format{ShortRows: true}
+	requireReadsAs[stock](t, format, "sku,note,qty\n", map[string]string{`24" dish,"sizes 10,20,30,40"`: `[{"24\" dish" ""}]`})
+
+	cell := rapid.SampledFrom([]string{"", "a", `24" dish`, `"10,20,30,40"`, ` "b,c" `, "\"d,\ne,f,g\"", `"h""i,j"`})
+	testkit.Property(t, func(t *rapid.T) {
+		short, padded := header, header
+		for _, row := range rapid.SliceOf(rapid.SliceOfN(cell, 1, 3)).Draw(t, "rows") {
+			short += " " + strings.Join(row, ",") + "\n"
+			padded += " " + strings.Join(row, ",") + strings.Repeat(",", 3-len(row)) + "\n"
+		}
+		require.Equal(t, read[item](t, padded).values, readAs[item](t, format, short).values)
+	})
+}
+
+// The manual states these limits.
+func TestWhatAFormatMisses(t *testing.T) {
+	requireReadsAs[item](t, csvfile.Format{ShortRows: true}, "", map[string]string{
+		"1,a\n2,b\n" + header + "3,c,4":         `[{"3" "c" "4"}]`,
+		header + "1,\"a,2\n2,b\n3,c,4\n4,d\",5": `[{"1" "a,2\n2,b\n3,c,4\n4,d" "5"}]`,
+	})
+	requireReadsAs[stock](t, csvfile.Format{Fallback: japanese.ISO2022JP}, "sku,qty\n", map[string]string{encoded(japanese.ISO2022JP, "茶,1"): `[{"\x1b$BCc\x1b(B" "1"}]`})
+	requireReads[stock](t, "sku,qty,\n", map[string]string{"tea,1,5": `[{"tea" "1"}]`})
+	assert.Equal(t, "a", lo.Must(rowsOf[stock]("sku,qty,x,x\ntea,1,a,b"))[0].Cell("x"))
+}
+
 func TestGivenHeader(t *testing.T) {
-	const moved = "its columns in another order than the program expects"
 	requireReadsAs[stock](t, csvfile.Format{Header: "sku;memo;qty\n"}, "", map[string]string{
 		"":                                    `[]`,
 		"tea;x;1\n\npot;2":                    `[{"tea" "1"}]; row 3: has 2 cells, and the header has 3`,
@@ -51,8 +108,8 @@ func TestGivenHeader(t *testing.T) {
 		"sep=;a;1":                            `[{"sep=" "1"}]`,
 		"qty;x;1":                             `[{"qty" "1"}]`,
 		"tea;x;1;\npot;x;2;":                  `[]; row 1: has 4 cells, and the header has 3; row 2: has 4 cells, and the header has 3`,
-		"memo;sku;1":                          `[]; line 1: the file has a header, with ` + moved,
-		"tea;x;1\nqty;memo;sku":               `[{"tea" "1"}]; line 2: this is a header, with ` + moved,
+		"memo;sku;1":                          `[]; line 1: the file has a header, with its columns in another order than the program expects`,
+		"tea;x;1\nqty;memo;sku":               `[{"tea" "1"}]; line 2: this is a header, with other columns or in another order than the program expects`,
 		"\xff":                                `[]; line 1: the encoding is neither UTF-8 nor UTF-16; save the file as UTF-8 text`,
 	})
 	requireReadsAs[stock](t, csvfile.Format{Header: "sku,qty,"}, "", map[string]string{"tea,1,": `[{"tea" "1"}]`, "sku,qty,\ntea,1,": `[{"tea" "1"}]`})

@@ -10,11 +10,14 @@ import (
 // that are no rows: empty ones, a sep= line, and a copy of the header.
 func givenHeader(text *lines, given string, w *wanted) (*header, error) {
 	separators := []byte(usualSeparators)
-	first, err := text.lineAt(0)
-	if separator, ok := declaredSeparator(first.text); ok && strings.Trim(first.text[len("sep=;"):], usualSeparators+string(separator)+` "`) == "" {
-		separators = append([]byte{separator}, separators...)
+	var first record
+	err := text.begin(&first, 0)
+	declared, ok := declaredSeparator(first.text)
+	sepLine := 0
+	if ok && strings.Trim(first.text[len("sep=;"):], usualSeparators+string(declared)+` "`) == "" {
+		separators, sepLine = append([]byte{declared}, separators...), first.line
 		text.consume(&first)
-		first, err = text.lineAt(0)
+		err = text.begin(&first, 0)
 	}
 	h, headerErr := parseHeader(given, separators, w)
 	if headerErr != nil {
@@ -28,6 +31,8 @@ func givenHeader(text *lines, given string, w *wanted) (*header, error) {
 	switch err := text.complete(&first, h.separator, picker{}); {
 	case err != nil:
 		return nil, err
+	case sepLine > 0 && declared != h.separator && (first.width == 1 || strings.IndexByte(first.text, declared) >= 0): // or else that line is wrong
+		return nil, faultAt(sepLine, brokenHeader, fmt.Sprintf("the file's separator is %q, and the program expects %q", declared, h.separator))
 	case fingerprintOf(first.text, h.separator) == fingerprintOf(h.text, h.separator):
 		text.consume(&first)
 	case h.namesElsewhereIn(first.text) >= 2:
@@ -40,7 +45,8 @@ func givenHeader(text *lines, given string, w *wanted) (*header, error) {
 func parseHeader(given string, separators []byte, w *wanted) (best *header, err error) {
 	given = strings.TrimRight(strings.ReplaceAll(given, "\r\n", "\n"), "\n")
 	text := newLines(strings.NewReader(given), nil)
-	first, err := text.lineAt(0)
+	var first record
+	err = text.begin(&first, 0)
 	first.line = 0
 	for _, separator := range separators {
 		r := first
@@ -49,7 +55,7 @@ func parseHeader(given string, separators []byte, w *wanted) (best *header, err 
 			best = h
 		}
 	}
-	if err != nil || best.text != given {
+	if err != nil || best.raw != given {
 		return nil, errors.New("it must be one record, in UTF-8")
 	}
 	return best, best.check(w.columns)

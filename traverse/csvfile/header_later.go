@@ -19,6 +19,8 @@ type laterHeaders struct {
 	wanted *wanted
 	print  fingerprint
 
+	started, startsWithFigure bool // the table has a first row, and that has a figure
+
 	headerAlphabet, wantedAlphabet *alphabet
 	clue                           string // a letter of a required column's name in both cases, or ""
 }
@@ -30,7 +32,7 @@ func newLaterHeaders(h *header, w *wanted) laterHeaders {
 }
 
 // compare reports whether a row is a header, and whether the struct's columns are in the same places as
-// before. Picked is some of its cells.
+// before. Picked is some of its cells. It must see each row that is not blank, in order.
 func (l *laterHeaders) compare(text string, picked []string) (isHeader, isAlike bool) {
 	h := l.header
 	if l.headerAlphabet.canSpell(text) {
@@ -38,11 +40,31 @@ func (l *laterHeaders) compare(text string, picked []string) (isHeader, isAlike 
 			return true, f == l.print
 		}
 	}
-	if slices.ContainsFunc(picked, isFigure) || len(h.matches) < 2 || !l.hasClue(text) || !l.mayNameColumns(text) {
+	if !l.started {
+		l.started, l.startsWithFigure = true, hasFigure(text, h.separator)
+	}
+	if l.startsWithFigure && (slices.ContainsFunc(picked, isFigure) || hasFigure(text, h.separator)) {
 		return false, false
 	}
-	other := newHeader(record{text: strings.TrimPrefix(text, byteOrderMark)}, h.separator, l.wanted)
-	return len(other.missing) == 0 && other.found >= 2, other.hasColumnsAsIn(h)
+	isHeader = l.startsWithFigure && h.namesInPlace(text) >= 2
+	if !isHeader && !(l.hasClue(text) && l.mayNameColumns(text)) {
+		return false, false
+	}
+	other := newHeader(record{text: text}, h.separator, l.wanted)
+	return isHeader || len(other.missing) == 0 && other.found >= 2, other.hasColumnsAsIn(h)
+}
+
+// namesInPlace counts the cells of text that spell the header's name for their own place.
+func (h *header) namesInPlace(text string) (count int) {
+	start := 0
+	for _, cell := range cellsOf(text, h.separator) {
+		end, _ := cellEnd(h.text, start, h.separator)
+		if isSameName(cell, value(h.text[start:end])) {
+			count++
+		}
+		start = min(end+1, len(h.text))
+	}
+	return count
 }
 
 // mayNameColumns reports whether text has no figure, and two cells that could be the struct's names.
@@ -62,13 +84,19 @@ func (l *laterHeaders) mayNameColumns(text string) bool {
 // clueTo returns a rare letter that every header must have. Only an ASCII letter without an accent is sure to
 // stand as it is in any spelling, and not i, k or s, which have further forms.
 func clueTo(columns []column) string {
-	for _, letter := range "zqjxvbpgwyfmculdhrnoate" {
-		lacks := func(name string) bool { return !strings.ContainsRune(norm.NFC.String(plain(folded(name))), letter) }
-		if slices.ContainsFunc(columns, func(c column) bool { return !c.optional && !slices.ContainsFunc(c.names, lacks) }) {
-			return string([]rune{letter, unicode.ToUpper(letter)})
+	letters := "zqjxvbpgwyfmculdhrnoate" // from the rarest in English
+	clue := ""
+	for _, c := range columns {
+		shared := lo.Ternary(c.optional, "", letters)
+		for _, name := range c.names {
+			name = norm.NFC.String(plain(folded(name)))
+			shared = strings.Map(func(r rune) rune { return lo.Ternary(strings.ContainsRune(name, r), r, -1) }, shared)
+		}
+		if shared != "" {
+			clue, letters = shared[:1], letters[:strings.IndexByte(letters, shared[0])]
 		}
 	}
-	return ""
+	return clue + strings.ToUpper(clue)
 }
 
 // hasClue reports whether the clue stands in a cell that could be one of the struct's names.
@@ -96,7 +124,7 @@ type alphabet struct {
 }
 
 func alphabetOf(names string, separator byte) *alphabet {
-	a := &alphabet{letters: map[rune]bool{}}
+	a := &alphabet{letters: map[rune]bool{'ï': true}} // of the garbledMark
 	for _, form := range []string{names, norm.NFC.String(names), norm.NFD.String(names)} {
 		for _, c := range form {
 			if c = foldCase(c); c < utf8.RuneSelf {

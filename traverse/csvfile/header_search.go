@@ -52,7 +52,8 @@ func findHeader(text *lines, w *wanted) (*header, int, error) {
 
 func (s *search) run() error {
 	for titles := 0; titles <= maxTitles; {
-		line, err := s.text.lineAt(0)
+		var line record
+		err := s.text.begin(&line, 0)
 		if err == io.EOF { //nolint:errorlint // only io.EOF itself ends a reader
 			break
 		}

@@ -59,7 +59,7 @@ func TestTitlesThatAreNoRows(t *testing.T) {
 }
 
 func TestLaterHeader(t *testing.T) {
-	const moved = `[{"tea" "2"}]; line 3: the header of line 1 comes again, with its columns in another order`
+	const moved = `[{"tea" "2"}]; line 3: this is a header, with other columns or in another order than that of line 1`
 	requireReads[stock](t, "sku,qty,memo\ntea,2,x\n", map[string]string{
 		"qty,sku,remark\n5,jug,y":     moved,
 		"\ufeff\"Qty\",SKU,\n5,jug,y": moved,
@@ -69,13 +69,71 @@ func TestLaterHeader(t *testing.T) {
 		"sku,sku,x":                   `[{"tea" "2"} {"sku" "sku"}]`,
 	})
 	requireReads[struct{ Имя, Année string }](t, "имя,année,x\n", map[string]string{
-		"ANNE\u0301E,И\u200bмя,y": "[]; line 2: the header of line 1 comes again, with its columns in another order",
+		"ANNE\u0301E,И\u200bмя,y": "[]; line 2: this is a header, with other columns or in another order than that of line 1",
 	})
 	type withMemo struct {
 		SKU  string
 		Memo string `csv:",optional"`
 	}
 	requireReads[withMemo](t, "sku,memo,n\n", map[string]string{"x,sku,sku": `[{"x" "sku"}]`})
+}
+
+func TestLaterHeaderOfAnotherTable(t *testing.T) {
+	type payment struct{ Code, Paid, Net string }
+	const first, fault = `[{"A" "2024-01-05" "3.00"}`, "]; line 3: this is a header, with other columns or in another order than that of line 1"
+	requireReads[payment](t, "Code,Paid,Net,Note\nA,2024-01-05,3.00,\n", map[string]string{
+		"Code,Paid,Rate,Abroad\nB,2024-02-06,1.25,8.00": first + fault,
+		"x, PA_ID ,y,\"no\u200bte\",more,names":         first + fault,
+		"Code,Paid":                                     first + fault,
+		"Code,Day,Rate,Abroad":                          first + ` {"Code" "Day" "Rate"}]`,
+		"Paid,Code,Rate,Abroad":                         first + ` {"Paid" "Code" "Rate"}]`,
+		"Code,Paid,Rate,2024":                           first + ` {"Code" "Paid" "Rate"}]`,
+	})
+	requireReads[payment](t, "Code,Paid,Net,,-\n", map[string]string{
+		"A,yes,no,,\nCode,Paid,none,,": `[{"A" "yes" "no"} {"Code" "Paid" "none"}]`, // a table of text
+		"A,1,2,,\nCode,a,b,,_":         `[{"A" "1" "2"} {"Code" "a" "b"}]`,          // a blank name is none
+	})
+	requireReads[struct{ SKU string }](t, "sku,qty,a\ntea,1,x\n", map[string]string{"sku,qty,b": `[{"tea"}]; row 3: repeats the header`})
+}
+
+func TestLaterHeaderIsFoundInAnySpelling(t *testing.T) {
+	type raw struct {
+		Kiss string
+		Café string `csv:"café,or=pub"`
+		Zip  string `csv:",optional"`
+	}
+	for _, later := range []string{"CAFE\u0301,\u212aI\u017f\u017f,x", "Pub,kiss,x", "a cup,\"P U B\",kiss", "\"ï»¿pub\",kiss,x"} {
+		assert.ErrorContains(t, read[raw](t, "kiss,café,memo\na,b,c\n"+later).err, "this is a header", later)
+	}
+	requireReads[stock](t, "sku,qty,memo\n", map[string]string{
+		"quay,Iraq,QUAY\nequal,sku,Qty": `[{"quay" "Iraq"}]; line 3: this is a header, with other columns or in another order than that of line 1`,
+	})
+}
+
+func TestByteOrderMarkOnALaterLine(t *testing.T) {
+	requireReads[stock](t, "sku,qty\ntea,1\n", map[string]string{
+		"\ufeffpot,2":                `[{"tea" "1"} {"pot" "2"}]`,
+		"\ufeff\ufeff\"a,\nb\",2\nx": `[{"tea" "1"} {"a,\nb" "2"}]; row 5: has 1 cell, and the header has 2`,
+		"\ufeff\nï»¿pot,2":           `[{"tea" "1"} {"pot" "2"}]; 1 filtered`,
+		"\"a\n\ufeffb\",\ufeff2":     `[{"tea" "1"} {"a\n\ufeffb" "\ufeff2"}]`,
+	})
+	row := lo.Must(rowsOf[stock]("Title\n\ufeff\"sku\",qty\n\ufeff\"a,b\",1"))[0]
+	assert.Equal(t, []string{`"sku",qty`, "\ufeff\"a,b\",1", "a,b"}, []string{row.Header(), row.Text, row.Cell("sku")})
+}
+
+func TestGarbledByteOrderMark(t *testing.T) {
+	type raw struct {
+		Note string `csv:",optional"`
+		SKU  string
+	}
+	type asItStands struct {
+		Note string `csv:"ï»¿note"`
+		SKU  string
+	}
+	for _, name := range []string{`ï»¿note`, `ï»¿"note"`, `"ï»¿note"`, `"ï»¿""note"""`, "\ufeffï»¿Note"} {
+		assert.Equal(t, `[{"new" "tea"}]`, read[raw](t, name+",sku\nnew,tea").String(), name)
+		assert.Equal(t, `[{"new" "tea"}]`, read[asItStands](t, name+",sku\nnew,tea").String(), name)
+	}
 }
 
 // The manual says that these pass unseen.

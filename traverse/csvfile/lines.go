@@ -31,8 +31,9 @@ var errTooLong = errors.New("the row is over 16 MB")
 //   - buf[end:] is the start of a character whose rest has not been read.
 //   - Once err is set, the window does not grow. If that is io.EOF, its last line has an end.
 type lines struct {
-	file    io.Reader
-	isUTF16 bool
+	file     io.Reader
+	isUTF16  bool
+	fallback *fallbackReader // file, if that is one
 
 	buf        []byte
 	start, end int
@@ -44,6 +45,7 @@ type lines struct {
 func newLines(file io.Reader, fallback encoding.Encoding) *lines {
 	l := &lines{number: 1}
 	l.file, l.isUTF16 = asUTF8(file, fallback)
+	l.fallback, _ = l.file.(*fallbackReader)
 	return l
 }
 
@@ -79,7 +81,7 @@ func (l *lines) grow() {
 
 	atEOF := err == io.EOF //nolint:errorlint // only io.EOF itself ends a reader
 	valid, isCutOff := validPrefix(l.buf[l.end:])
-	if l.isInFallback() { // whose decoder has replaced each byte that it does not define
+	if l.fallback.isInUse() { // whose decoder has replaced each byte that it does not define
 		if i := bytes.Index(l.buf[l.end:][:valid], []byte("\ufffd")); i >= 0 {
 			valid, isCutOff = i, false
 		}
@@ -106,11 +108,6 @@ func (l *lines) endLastLine() {
 	}
 	l.buf = append(l.buf[:l.end], '\n')
 	l.end++
-}
-
-func (l *lines) isInFallback() bool {
-	reader, ok := l.file.(*fallbackReader)
-	return ok && reader.inUse
 }
 
 // makeRoom leaves space in buf to read into. It doubles buf if the window fills half of it,
@@ -177,7 +174,7 @@ func (l *lines) lastNumber() int { return l.number + bytes.Count(l.window(), []b
 func (l *lines) encodingFault() error {
 	number := l.lastNumber()
 	switch isNUL := l.buf[l.end] == 0; {
-	case !isNUL && l.isInFallback():
+	case !isNUL && l.fallback.isInUse():
 		return faultAt(number, badEncoding, "the encoding is not UTF-8, UTF-16 or the other one that is expected; save the file as UTF-8 text")
 	case !isNUL || l.isUTF16 && number == 1: // UTF-32 starts as UTF-16 does
 		return faultAt(number, badEncoding, "the encoding is neither UTF-8 nor UTF-16; save the file as UTF-8 text")

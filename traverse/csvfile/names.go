@@ -23,8 +23,11 @@ const (
 	samePlain           // they also differ in characters that show nothing, or in how accents are composed
 )
 
-// folded returns a name in lower case, without spaces, _ and -.
+// folded returns a name in lower case, without spaces, _ and -, and without a garbled mark in front.
 func folded(name string) string {
+	if rest, ok := strings.CutPrefix(name, garbledMark); ok { // which has kept the name's own quotes in it
+		name = strings.Trim(rest, `"`)
+	}
 	if name == "" {
 		return ""
 	}
@@ -51,6 +54,16 @@ func plain(name string) string {
 		}
 		return c
 	}, name))
+}
+
+// isSameName reports whether two cells spell one name.
+func isSameName(a, b string) bool {
+	isLetter := func(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+	if a == "" || b == "" || isLetter(a[0]) && isLetter(b[0]) && a[0]|0x20 != b[0]|0x20 {
+		return false
+	}
+	name := plain(folded(a))
+	return name != "" && name == plain(folded(b))
 }
 
 // nameIndex has the first position of each name in a header, for each way to spell it.
@@ -91,8 +104,7 @@ type fingerprint struct {
 var seed = maphash.MakeSeed()
 
 func fingerprintOf(text string, separator byte) (f fingerprint) {
-	// A file that was joined to another has brought its own mark.
-	for i, cell := range cellsOf(strings.TrimPrefix(text, byteOrderMark), separator) {
+	for i, cell := range cellsOf(text, separator) {
 		if fold := folded(cell); fold != "" {
 			name := maphash.String(seed, fold)
 			f.names += name

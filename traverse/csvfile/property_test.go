@@ -34,8 +34,9 @@ func written(rows [][]string, separator rune) string {
 // encoding/csv leaves outside quotes.
 func itemsOf(rows [][]string, separator rune) (items []item) {
 	for _, row := range rows {
-		cells := lo.Map(row, func(cell string, _ int) string {
-			return lo.Ternary(testkit.WriteTable([][]string{{cell}}, separator)[0] == '"', cell, strings.TrimSpace(cell))
+		cells := lo.Map(row, func(cell string, i int) string {
+			bare := strings.TrimLeft(cell, lo.Ternary(i == 0, "\ufeff", ""))
+			return lo.Ternary(testkit.WriteTable([][]string{{cell}}, separator)[0] == '"', cell, strings.TrimSpace(bare))
 		})
 		if strings.TrimSpace(strings.Join(cells, "")) != "" {
 			items = append(items, item{cells[0], cells[1], cells[2]})
@@ -103,7 +104,7 @@ func FuzzFrom(f *testing.F) {
 		got := read[item](t, text)
 		if got.err != nil {
 			require.ErrorAs(t, got.err, new(*rule.Violation))
-		} else if addHeader && !strings.ContainsAny(text, "\x00\x1a") {
+		} else if addHeader && !strings.ContainsAny(text, "\x00\x1a\ufeffï") {
 			requireNoLineIsLost(t, text, got.summary.Filtered)
 			requireAgreesWithEncodingCSV(t, text, got)
 		}

@@ -18,25 +18,30 @@ import (
 // encoding/csv cannot do this. It does not go back after a broken quote, it has no limit on a
 // row, and it does not keep a row's text.
 type record struct {
-	text        string
-	line, lines int // the number of its first line, and how many it has
-	end         int // the offset of its last line end in the window
+	raw, text   string // as the file has it, and without any byte-order mark in front
+	line, lines int    // the number of its first line, and how many it has
+	end         int    // the offset of its last line end in the window
 	shape
 	undecided bool // its last quote was still open at the limit on a row
 }
 
-// lineAt returns the first line from an offset in the window on that is not empty. That is the start
-// of a record, and is not yet split. Its number is known only for the offset 0.
-func (l *lines) lineAt(offset int) (record, error) {
+// begin starts a new record with the first line that is not empty, from an offset in the window on. It does
+// not split that, and knows its number only for the offset 0. A line of a byte-order mark alone is a blank row.
+func (l *lines) begin(r *record, offset int) error {
 	for {
 		line, err := l.at(offset)
 		switch {
+		case len(line) > 0 && line[0] >= utf8.RuneSelf && l.fallback.isMarked(line):
+			return faultAt(l.number+bytes.Count(l.window()[:offset], []byte("\n")), badEncoding,
+				"a file in UTF-8 is joined here to one in another encoding; save the whole as UTF-8 text")
 		case len(line) > 0:
-			return record{text: string(line), line: l.number, lines: 1, end: offset + len(line)}, nil
+			r.raw = string(line)
+			r.text, r.line, r.lines, r.end = withoutMarks(r.raw), l.number, 1, offset+len(line)
+			return nil
 		case offset == 0 && errors.Is(err, errTooLong):
-			return record{}, faultAt(l.number, rowTooLong, err.Error())
+			return faultAt(l.number, rowTooLong, err.Error())
 		case err != nil:
-			return record{}, err
+			return err
 		case offset == 0: // so that no number of empty lines fills the window
 			l.consume(&record{lines: 1})
 		default:
@@ -45,12 +50,12 @@ func (l *lines) lineAt(offset int) (record, error) {
 	}
 }
 
-// complete splits what lineAt has returned, and adds the further lines of its record.
+// complete splits a record that has been begun, and adds any further lines.
 func (l *lines) complete(r *record, separator byte, p picker) error {
 	if r.shape = split(r.text, separator, p); r.last != unclosed {
 		return nil
 	}
-	start := r.end - len(r.text)
+	start := r.end - len(r.raw)
 	for count, end, open := 1, r.end, true; open; {
 		line, err := l.at(end + 1)
 		if r.undecided = errors.Is(err, errTooLong); r.undecided || err == io.EOF { //nolint:errorlint // only io.EOF itself ends a reader
@@ -70,7 +75,8 @@ func (l *lines) complete(r *record, separator byte, p picker) error {
 		open = rest.last == unclosed
 	}
 	if r.lines > 1 {
-		r.text = string(l.window()[start:r.end])
+		r.raw = string(l.window()[start:r.end])
+		r.text = withoutMarks(r.raw)
 		r.shape = split(r.text, separator, p)
 	}
 	return nil

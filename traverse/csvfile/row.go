@@ -16,7 +16,7 @@ func (r Row) Cell(column string) string {
 		return ""
 	}
 	position := r.header.find(column)
-	for i, cell := range cellsOf(r.Text, r.header.separator) {
+	for i, cell := range cellsOf(withoutMarks(r.Text), r.header.separator) {
 		if i == position {
 			return cell
 		}

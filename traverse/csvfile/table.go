@@ -17,7 +17,7 @@ import (
 //  3. Under a header that was found, the first rows vote on the table's width (width.go).
 //  4. Each row is read here, and is blank, damaged (faults.go), a header (header_later.go) or sound.
 //
-// Phases 2 to 4 all take a record with lineAt and complete (record.go), which split it (cells.go).
+// Phases 2 to 4 all take a record with begin and complete (record.go), which split it (cells.go).
 
 // table is a file whose header has been read.
 type table struct {
@@ -79,7 +79,8 @@ func openTable(file io.Reader, format Format, target reflect.Value) (*table, err
 
 // next returns the next row, or io.EOF.
 func (t *table) next() (Row, error) {
-	r, err := t.text.lineAt(0)
+	var r record
+	err := t.text.begin(&r, 0)
 	if err == nil {
 		err = t.text.complete(&r, t.header.separator, t.picker)
 	}
@@ -96,7 +97,7 @@ func (t *table) next() (Row, error) {
 	if t.blank, t.damage = r.isBlank(t.header.separator), nil; !t.blank {
 		t.damage, err = t.diagnose(&r)
 	}
-	return Row{r.line, r.text, t.header, t.damage != nil}, err
+	return Row{r.line, r.raw, t.header, t.damage != nil}, err
 }
 
 // fill sets the fields of the target from the row that next has returned, unless that is damaged.

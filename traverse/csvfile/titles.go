@@ -67,7 +67,7 @@ func (t *titles) check(h *header, width int) error {
 	case t.partialRows && h.sharesMostNamesOf(t.partial):
 		return faultAt(t.partial.line, rowAboveHeader, fmt.Sprintf("another table, whose header lacks %s, stands above the header on line %d",
 			strings.Join(t.partial.missing, ", "), h.line))
-	case seen.names > 0 && contentOf(h.text, h.separator).hasFigure:
+	case seen.names > 0 && hasFigure(h.text, h.separator):
 		return faultAt(seen.names, rowAboveHeader, fmt.Sprintf("the header seems to be here, and lacks a column; line %d has the name, but looks like a row", h.line))
 	default:
 		return nil
@@ -110,6 +110,15 @@ func contentOf(text string, separator byte) (c content) {
 		previous = cell
 	}
 	return c
+}
+
+func hasFigure(text string, separator byte) bool {
+	for _, cell := range cellsOf(text, separator) {
+		if isFigure(cell) {
+			return true
+		}
+	}
+	return false
 }
 
 // isFigure reports whether a cell has a digit and no letter, as a date or an amount does.

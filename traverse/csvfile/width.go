@@ -23,7 +23,8 @@ func agreedWidth(text *lines, h *header) (int, error) {
 	names := fingerprintOf(h.text, h.separator)
 	var stop error
 	for offset, abstains := 0, 0; votes < votingRows && abstains < maxAbstains; {
-		r, err := text.lineAt(offset)
+		var r record
+		err := text.begin(&r, offset)
 		if err == nil {
 			err = text.complete(&r, h.separator, picker{})
 		}

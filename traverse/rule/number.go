@@ -20,7 +20,8 @@ const maxDigits = 100
 // Groups of digits are separated by the other of those two marks, by a space of any width, or by
 // an apostrophe, and by the same one throughout. They have three digits, or the Indian form of
 // 12,34,567, and the first does not start with 0. So with the point '.', "17,22" fails and is
-// never 1722. A negative number has a minus in front or behind, or round brackets.
+// never 1722. A negative number has a minus in front or behind, or round brackets. But "199,-"
+// fails, since that is also how a whole price is written. Direction marks beside the sign are passed over.
 //
 // It accepts no exponent, no currency sign, and at most 100 digits. It fails as [Int] does, with
 // the param "want" set to "number". Any other point is the program's fault, and gives a plain error.
@@ -31,11 +32,13 @@ func Number(text string, point rune) result.Result[string] {
 	if text = trim(text); text == "" {
 		return result.Err[string](ErrRequired)
 	}
-	sign, unsigned := cutSign(withASCIIMinus(text))
-	whole, fraction, _ := strings.Cut(strings.TrimFunc(unsigned, isSpace), string(point))
+	text = withASCIIMinus(strings.TrimFunc(text, isPadding)) // which leaves something that shows
+	sign, unsigned := cutSign(text)
+	whole, fraction, hasPoint := strings.Cut(strings.TrimFunc(unsigned, isPadding), string(point))
 	whole, ok := ungroup(whole)
+	mayBeWholePrice := hasPoint && fraction == "" && strings.HasSuffix(text, "-")
 	switch digits := len(whole) + len(fraction); {
-	case !ok || !isDigits(fraction) || digits == 0 || digits > maxDigits:
+	case !ok || mayBeWholePrice || !isDigits(fraction) || digits == 0 || digits > maxDigits:
 		example := map[rune]string{'.': "1,234.56", ',': "1.234,56"}[point]
 		return result.Err[string](wrongType("number", "must be a number such as "+example))
 	case fraction == "":
@@ -79,3 +82,6 @@ func ungroup(whole string) (digits string, ok bool) {
 }
 
 func isSpace(r rune) bool { return unicode.Is(unicode.Zs, r) }
+
+// isPadding also takes the direction marks that right-to-left locales put beside a sign.
+func isPadding(r rune) bool { return isSpace(r) || r == '\u200e' || r == '\u200f' || r == '\u061c' }

@@ -30,6 +30,20 @@ func TestNumber(t *testing.T) {
 		map[string][]string{"must be a number such as 1.234,56": {"17.22", "1,234.5", "1,2,3"}})
 }
 
+func TestDashAfterThePointIsNoMinus(t *testing.T) {
+	requireReads(t, func(text string) result.Result[string] { return rule.Number(text, ',') }, "number",
+		map[string]string{"199-": "-199", "199,50-": "-199.50", "199,0-": "-199.0", "-199,": "-199", "(199,)": "-199"},
+		map[string][]string{"must be a number such as 1.234,56": {"199,-", "1.250,-", "199, -", "199,\u2212", "199,-\u200f", "199,--", "199,–", "199.-", "-199,-", ",-"}})
+	require.EqualError(t, rule.Number("1'250.-", '.').Err(), "must be a number such as 1,234.56")
+}
+
+func TestNumberPassesOverDirectionMarks(t *testing.T) {
+	requireReads(t, func(text string) result.Result[string] { return rule.Number(text, '.') }, "number",
+		map[string]string{"\u200e-1,234.5": "-1234.5", "\u200f\u200e\u22125": "-5", "\u061c-5": "-5", "-\u200e5": "-5", "5\u200f-\u200e": "-5", "\u200f5": "5"},
+		map[string][]string{"must be a number such as 1,234.56": {"1\u200e2", "\u202e12", "\u200e-"}})
+	require.ErrorIs(t, rule.Number("\u200e \u200f", '.').Err(), rule.ErrRequired)
+}
+
 func TestNumberWithAnotherPointIsTheProgramsFault(t *testing.T) {
 	for _, text := range []string{"1", ""} {
 		require.EqualError(t, rule.Number(text, ';').Err(), `rule: the decimal point must be '.' or ',', and not ';'`)

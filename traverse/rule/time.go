@@ -13,6 +13,7 @@ import (
 
 // Time reads a time in the first of the layouts that fits, or in RFC 3339 if there
 // are none. A layout is as lenient as in [time.Parse], which takes 7:05 for 07:05.
+// A no-break space, narrow or not, may stand where the layout has a space.
 // It fails as [Int] does, with the param "want" set to "time".
 //
 // Never give it two layouts that can read one text as two dates, such as "2/1/2006" and
@@ -36,6 +37,9 @@ func Time(text string, layouts ...string) result.Result[time.Time] {
 	var reason string // from the first layout that nearly fits
 	for _, layout := range layouts {
 		t, err := parseTime(layout, text)
+		if err != nil && strings.ContainsAny(text, "\u00a0\u202f") {
+			t, err = parseTime(plainSpaces.Replace(layout), plainSpaces.Replace(text))
+		}
 		if err == nil {
 			return result.Ok(t)
 		}
@@ -48,6 +52,8 @@ func Time(text string, layouts ...string) result.Result[time.Time] {
 	}
 	return result.Err[time.Time](notATime(layouts...))
 }
+
+var plainSpaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ")
 
 // hasShortHour finds an hour of one digit, which time.Parse takes and RFC 3339 does not.
 func hasShortHour(text string) bool {

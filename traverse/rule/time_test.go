@@ -92,3 +92,13 @@ func FuzzTime(f *testing.F) {
 		require.True(t, result.Of(time.Parse(time.RFC3339, strings.ToUpper(text))).Equal(result.Ok(v)))
 	})
 }
+
+func TestTimeReadsANoBreakSpaceForASpace(t *testing.T) {
+	want := result.Ok(time.Date(2025, time.March, 4, 15, 5, 0, 0, time.UTC))
+	for _, text := range []string{"Mar 4, 2025, 3:05\u202fPM", "Mar\u00a04,\u00a02025, 3:05\u00a0PM"} {
+		assert.Equal(t, want, rule.Time(text, time.RFC3339, "Jan 2, 2006, 3:04 PM"), text)
+		assert.Equal(t, want, rule.Time(text, "Jan 2, 2006, 3:04\u202fPM"), text)
+		require.Error(t, rule.Time(text, "Jan 2, 2006, 3:04PM").Err(), text)
+	}
+	require.EqualError(t, rule.Time("30\u00a0Feb 2025", "2 Jan 2006").Err(), noSuchDay)
+}

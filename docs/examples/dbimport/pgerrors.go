@@ -54,7 +54,7 @@ func blamesRow(e *pgconn.PgError, columns []string) bool {
 	if e.Routine == "exec_stmt_raise" { // a trigger's RAISE, whose author has chosen the code
 		return e.Code == "P0001" || strings.HasPrefix(e.Code, "22") || strings.HasPrefix(e.Code, "23")
 	}
-	if strings.Contains(e.Where, "\n") { // it happened in a trigger, as on writing to an audit table
+	if !ownContext.MatchString(e.Where) { // it happened in a trigger, as on writing to an audit table
 		return false
 	}
 	switch e.Code {
@@ -69,6 +69,10 @@ func blamesRow(e *pgconn.PgError, columns []string) bool {
 	}
 	return slices.Contains(badValue, e.Code)
 }
+
+// ownContext matches the context of an error in the statement itself, in any language. It is empty, or one
+// line on the COPY or on a parameter. An AFTER trigger's may be one line too, which names its function.
+var ownContext = regexp.MustCompile(`^(.*(COPY|\$\d).*)?$`)
 
 func isInWrittenColumn(e *pgconn.PgError, columns []string) bool {
 	if e.DataTypeName != "" { // a domain names no column, but COPY tells which one it was reading

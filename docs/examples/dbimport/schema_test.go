@@ -68,6 +68,15 @@ func TestFaultOfTheSchemaBlamesNoRow(t *testing.T) {
 	}
 }
 
+func TestFaultOfAnAfterTriggerBlamesNoRow(t *testing.T) {
+	for _, kind := range []string{"trigger t after insert on frequencies", "constraint trigger t after insert on frequencies initially deferred"} {
+		db := changedSchema(t, `create function f() returns trigger language plpgsql as $$ declare code varchar(1); begin code := new.type; return new; end $$;
+			create `+kind+" for each row execute function f()")
+		db.requireFailure("22001", withRunways(file(t, header+"1,10,TWR,a,1"))...)
+		assert.Empty(t, db.texts("select reason from rejects"))
+	}
+}
+
 func TestErrorNamesTheLinesOfItsBatch(t *testing.T) {
 	db := changedSchema(t, trigger("if new.id = 777 then raise disk_full; end if"))
 	text := strings.NewReplacer("APPROACH CONTROL", "APP", "high,1000.", "high,100.").Replace(generated(2000)) // no refusal splits the batch
