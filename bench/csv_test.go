@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/jszwec/csvutil"
@@ -73,10 +74,22 @@ func runways(tb testing.TB) []byte {
 	return lo.Must(os.ReadFile(testkit.PublicData(tb, "runways.csv")))
 }
 
+// wideText returns a file of 32 columns with no figure in them, so that any row might be a header.
+func wideText() []byte {
+	words := strings.Fields("asphalt grass closed lighted north heavy private gravel daily unknown county surfaced")
+	var file bytes.Buffer
+	file.WriteString("id,airport_ref,length_ft,surface" + strings.Repeat(",remark", 28))
+	for i := range size * 32 {
+		file.WriteString(lo.Ternary(i%32 == 0, "\n", ",") + words[(i+i/32)%len(words)])
+	}
+	return file.Bytes()
+}
+
 func TestCSV(t *testing.T) {
 	const header = "surface,id,airport_ref,lighted,length_ft\n"
-	readCSV.agree(t, [][]byte{[]byte(header + "\"ASP, worn\",1,10,1,8200\nGRS,2,10,0,\n")}, []byte(header+"GRS,1\n"))
+	readCSV.agree(t, [][]byte{[]byte(header + "\"ASP, worn\",1,10,1,8200\nGRS,2,10,0,\n"), wideText()}, []byte(header+"GRS,1\n"))
 	t.Run("runways.csv", func(t *testing.T) { readCSV.agree(t, [][]byte{runways(t)}) })
 }
 
-func BenchmarkCSV(b *testing.B) { readCSV.time(b, runways(b)) }
+func BenchmarkCSV(b *testing.B)     { readCSV.time(b, runways(b)) }
+func BenchmarkCSVText(b *testing.B) { readCSV.time(b, wideText()) }

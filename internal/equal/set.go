@@ -12,34 +12,44 @@ import (
 // Set holds values that compare as by ==, except that a time compares by its instant,
 // and a slice or a map by its content.
 type Set[T comparable] struct {
-	plain map[T]struct{} // nil unless == is right for every T
-	ids   interner
-	added map[int]struct{}
+	plain      map[T]struct{} // nil unless == is right for every T
+	hasStrings bool           // a plain T has
+	ids        interner
+	added      map[int]struct{}
 }
 
 // NewSet returns an empty Set.
 func NewSet[T comparable]() *Set[T] {
-	if isPlain(reflect.TypeFor[T]()) {
-		return &Set[T]{plain: map[T]struct{}{}}
+	if t := reflect.TypeFor[T](); isPlain(t) {
+		return &Set[T]{plain: map[T]struct{}{}, hasStrings: hasStrings(t)}
 	}
 	return &Set[T]{ids: interner{}, added: map[int]struct{}{}}
 }
 
 // Add adds v, and reports whether it is new.
 func (s *Set[T]) Add(v T) bool {
-	if s.plain != nil {
+	switch {
+	case s.plain == nil:
+		return add(s.added, idOf(s.ids, v))
+	case !s.hasStrings:
 		return add(s.plain, v)
 	}
-	return add(s.added, idOf(s.ids, v))
+	if _, ok := s.plain[v]; ok {
+		return false
+	}
+	kept := v // so that only this path puts it on the heap
+	cloneStrings(reflect.ValueOf(&kept).Elem())
+	return add(s.plain, kept)
 }
 
 func add[K comparable](set map[K]struct{}, key K) bool {
-	if _, ok := set[key]; ok {
-		return false
-	}
-	cloneStrings(reflect.ValueOf(&key).Elem())
+	before := len(set)
 	set[key] = struct{}{}
-	return true
+	return len(set) > before
+}
+
+func hasStrings(t reflect.Type) bool {
+	return slices.ContainsFunc(slices.Collect(shape.Within(t)), func(part reflect.Type) bool { return part.Kind() == reflect.String })
 }
 
 // cloneStrings gives each string in a plain value memory of its own. A key that is kept would

@@ -12,8 +12,9 @@ import (
 
 // laterHeaders tells a row from a header, by the rules in docs/csv.md.
 //
-// Every row is asked, and to read its cells as names is slow. So an alphabet and a clue rule most rows
-// out first, for the benchmark rows CSV and CSVText. They never rule out a header.
+// Every row is asked, and to read its cells as names is slow. So most rows are ruled out first, for the
+// benchmark rows CSV and CSVText. A row with the header's names has only its letters. A row that names every
+// required column names one of them, the key, and so has the key's rarest letter in a cell of the key's letters.
 type laterHeaders struct {
 	header *header
 	wanted *wanted
@@ -21,21 +22,22 @@ type laterHeaders struct {
 
 	started, startsWithFigure bool // the table has a first row, and that has a figure
 
-	headerAlphabet, wantedAlphabet *alphabet
-	clue                           string // a letter of a required column's name in both cases, or ""
+	headerAlphabet, keyAlphabet *alphabet
+	clue                        string // that rarest letter in both cases, or "" if the key has none that will do
 }
 
 func newLaterHeaders(h *header, w *wanted) laterHeaders {
-	all := strings.Join(lo.FlatMap(w.columns, func(c column, _ int) []string { return c.names }), "")
+	key := lo.MinBy(lo.Reject(w.columns, func(c column, _ int) bool { return c.optional }), func(a, b column) bool { return a.rarity() < b.rarity() })
+	clue := lo.Substring(clues, key.rarity(), 1)
 	return laterHeaders{header: h, wanted: w, print: fingerprintOf(h.text, h.separator),
-		headerAlphabet: alphabetOf(h.text, h.separator), wantedAlphabet: alphabetOf(all, ' '), clue: clueTo(w.columns)}
+		headerAlphabet: alphabetOf(h.text, h.separator), keyAlphabet: alphabetOf(strings.Join(key.names, ""), ' '), clue: clue + strings.ToUpper(clue)}
 }
 
 // compare reports whether a row is a header, and whether the struct's columns are in the same places as
 // before. Picked is some of its cells. It must see each row that is not blank, in order.
 func (l *laterHeaders) compare(text string, picked []string) (isHeader, isAlike bool) {
 	h := l.header
-	if l.headerAlphabet.canSpell(text) {
+	if l.headerAlphabet.canSpell(text) && l.mayNameKey(text) {
 		if f := fingerprintOf(text, h.separator); f.names == l.print.names {
 			return true, f == l.print
 		}
@@ -47,7 +49,7 @@ func (l *laterHeaders) compare(text string, picked []string) (isHeader, isAlike 
 		return false, false
 	}
 	isHeader = l.startsWithFigure && h.namesInPlace(text) >= 2
-	if !isHeader && !(l.hasClue(text) && l.mayNameColumns(text)) {
+	if !isHeader && (!l.mayNameKey(text) || hasFigure(text, h.separator)) {
 		return false, false
 	}
 	other := newHeader(record{text: text}, h.separator, l.wanted)
@@ -67,54 +69,47 @@ func (h *header) namesInPlace(text string) (count int) {
 	return count
 }
 
-// mayNameColumns reports whether text has no figure, and two cells that could be the struct's names.
-func (l *laterHeaders) mayNameColumns(text string) bool {
-	names := 0
+func (l *laterHeaders) mayNameKey(text string) bool {
+	if l.clue != "" && !l.hasClue(text, l.clue[0]) && !l.hasClue(text, l.clue[1]) {
+		return false
+	}
 	for _, cell := range cellsOf(text, l.header.separator) {
-		if isFigure(cell) {
-			return false
-		}
-		if cell != "" && l.wantedAlphabet.canSpell(cell) {
-			names++
+		if cell != "" && l.keyAlphabet.canSpell(cell) && l.wanted.byName[plain(folded(cell))] != nil {
+			return true
 		}
 	}
-	return names >= 2
+	return false
 }
 
-// clueTo returns a rare letter that every header must have. Only an ASCII letter without an accent is sure to
-// stand as it is in any spelling, and not i, k or s, which have further forms.
-func clueTo(columns []column) string {
-	letters := "zqjxvbpgwyfmculdhrnoate" // from the rarest in English
-	clue := ""
-	for _, c := range columns {
-		shared := lo.Ternary(c.optional, "", letters)
-		for _, name := range c.names {
-			name = norm.NFC.String(plain(folded(name)))
-			shared = strings.Map(func(r rune) rune { return lo.Ternary(strings.ContainsRune(name, r), r, -1) }, shared)
-		}
-		if shared != "" {
-			clue, letters = shared[:1], letters[:strings.IndexByte(letters, shared[0])]
-		}
-	}
-	return clue + strings.ToUpper(clue)
+// clues are the letters that stand as they are in any spelling, from the rarest in English. Beyond ASCII
+// there are further forms of i, k and s.
+const clues = "zqjxvbpgwyfmculdhrnoate"
+
+// rarity returns the index of the first of the clues that each of the column's names has without an accent.
+func (c column) rarity() int {
+	names := lo.Map(c.names, func(name string, _ int) string { return norm.NFC.String(plain(folded(name))) })
+	return len(clues) - len(strings.TrimLeftFunc(clues, func(letter rune) bool {
+		return slices.ContainsFunc(names, func(name string) bool { return !strings.ContainsRune(name, letter) })
+	}))
 }
 
-// hasClue reports whether the clue stands in a cell that could be one of the struct's names.
-func (l *laterHeaders) hasClue(text string) bool {
-	for i := range len(l.clue) {
-		for rest := text; ; {
-			at := strings.IndexByte(rest, l.clue[i])
-			if at < 0 {
-				break
+// hasClue reports whether that letter stands somewhere with none but the key's letters on either side.
+func (l *laterHeaders) hasClue(text string, letter byte) bool {
+	reachesEdge := func(i, step int) bool {
+		for ; uint(i) < uint(len(text)) && text[i] < utf8.RuneSelf && text[i] != l.header.separator; i += step {
+			if !l.keyAlphabet.ascii[text[i]] {
+				return false
 			}
-			start, end := strings.LastIndexByte(rest[:at], l.header.separator)+1, indexFrom(rest, at, l.header.separator)
-			if l.wantedAlphabet.canSpell(rest[start:end]) {
-				return true
-			}
-			rest = rest[end:]
 		}
+		return true
 	}
-	return l.clue == ""
+	for {
+		at := strings.IndexByte(text, letter)
+		if at < 0 || reachesEdge(at+1, 1) && reachesEdge(at-1, -1) {
+			return at >= 0
+		}
+		text = text[indexFrom(text, at, l.header.separator):]
+	}
 }
 
 // alphabet is the characters that can occur in some spelling of some names.

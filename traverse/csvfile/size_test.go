@@ -137,3 +137,14 @@ func TestRowsOfTextAloneCostNoMoreAllocations(t *testing.T) {
 	}
 	assert.InDelta(t, allocations("1,tea,2\n"), allocations("один,чай,много\n"), 50)
 }
+
+func TestRowOfTextCostsOneAllocation(t *testing.T) {
+	type latin struct{ Surface, Length string }
+	type cyrillic struct{ Город, Имя string }
+	perRow := func(read func(io.Reader) error, header, row string) float64 {
+		text := header + strings.Repeat("\n"+row, 1000)
+		return testing.AllocsPerRun(1, func() { require.NoError(t, read(strings.NewReader(text))) }) / 1000
+	}
+	assert.Less(t, perRow(func(r io.Reader) error { return run[latin](r).err }, "surface,length,a,b", "safe,angle,glance,stage"), 1.5)
+	assert.Less(t, perRow(func(r io.Reader) error { return run[cyrillic](r).err }, "город,имя,a,b", "дом,яма,мир,ряд"), 1.5)
+}

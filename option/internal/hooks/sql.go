@@ -18,10 +18,24 @@ func Scan(value any, ok *bool, src any) error {
 	case []byte:
 		src = bytes.Clone(buffer) // sql.RawBytes and T's own Scan would keep it
 	}
+	if assigned[string](value, src) || assigned[time.Time](value, src) {
+		*ok = true
+		return nil
+	}
 	if err := decode(value, ok, false, func(p any) error { return sql.ConvertAssign(driver.ScanContext{}, p, src) }); err != nil {
 		return explainSQL[sql.Scanner](typeOf(value), err)
 	}
 	return nil
+}
+
+// assigned sets value to src if both are of the type T. That is for the benchmark row Scan.
+func assigned[T any](value, src any) bool {
+	p, wanted := value.(*T)
+	v, given := src.(T)
+	if wanted && given {
+		*p = v
+	}
+	return wanted && given
 }
 
 // Value writes a column as [sql.Null] does, but also finds a Value method on *T.

@@ -15,24 +15,23 @@ import (
 // times over as it grows. So this doubles it, or makes space for a whole run of such values at
 // once if the syntax is known to be good. And once the first failures have their words, an element
 // of the wrong kind is only marked. That is for the benchmark rows WrongObjects and WrongIntegers.
-func readList(dec *jsontext.Decoder, list reflect.Value) error {
+func readList(dec *jsontext.Decoder, pass *fullPass, value any) error {
+	if pass != nil && markOf(dec) != &pass.mark { // only a call of json can give dec the mark, and that comes back here
+		return json.UnmarshalDecode(dec, &target{value: value}, json.WithMarshalers(&pass.mark))
+	}
 	if _, err := dec.ReadToken(); err != nil {
 		return err
 	}
-	element, pass := planFor(list.Type().Elem().Field(0).Type), fullPassOf(dec)
-	wrong := 0 // outside Document there is no pass to count the failures
+	list := reflect.ValueOf(value).Elem()
+	element := planFor(list.Type().Elem().Field(0).Type)
 	for n, kind := 0, dec.PeekKind(); kind != ']'; n, kind = n+1, dec.PeekKind() {
 		if n == list.Cap() {
 			list.Grow(max(n, 1, pass.bareValuesAhead(dec.UnreadBuffer())))
 		}
 		list.SetLen(n + 1)
 
-		isWrong := element.refuses(kind)
-		if isWrong {
-			wrong++
-		}
 		var err error
-		if isWrong && (wrong > explainedAtOnce || pass.isLate()) {
+		if element.refuses(kind) && pass.isLate() {
 			*stateOf(list.Index(n)) = State{wrongKind, Present}
 			_, err = dec.ReadValue()
 		} else {
@@ -53,10 +52,10 @@ func readList(dec *jsontext.Decoder, list reflect.Value) error {
 // stateOf returns the second field of a value for whose type isMember holds.
 func stateOf(member reflect.Value) *State { return (*State)(member.Field(1).Addr().UnsafePointer()) }
 
-// bareValuesAhead returns about how many numbers and literals come next in text. Outside a full
-// pass it returns 0, since commas there are no promise of values.
+// bareValuesAhead returns about how many numbers and literals come next in text. Outside a
+// Document it returns 0, since commas there are no promise of values.
 func (p *fullPass) bareValuesAhead(text []byte) int {
-	if p == nil {
+	if !p.isChecked() {
 		return 0
 	}
 	if end := bytes.IndexAny(text, `"[]{`); end >= 0 {

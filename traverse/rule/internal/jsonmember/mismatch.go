@@ -23,6 +23,7 @@ type Mismatch struct {
 	ByteArraysAsText bool  // the decoder wants a [N]byte in base64
 	reason           error // what json gives as the cause, if anything
 	stringified      bool  // the decoder wanted the member's own number inside a string
+	isDeep           bool  // Cause holds a long path to the member, and so is larger than its words
 }
 
 func (*Mismatch) Error() string { return "the value does not fit" }

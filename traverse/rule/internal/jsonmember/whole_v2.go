@@ -29,22 +29,6 @@ var (
 	wholeNumbersHook *json.Unmarshalers
 )
 
-// withWholeNumbers adds that hook to opts if the type holds an integer, behind any hooks
-// of the caller's own.
-func (p *plan) withWholeNumbers(opts []json.Options, dec *jsontext.Decoder) []json.Options {
-	if !p.hasIntegers {
-		return opts
-	}
-	switch hooks, _ := json.GetOption(dec.Options(), json.WithUnmarshalers); {
-	case hooks == nil:
-		return append(opts, json.WithUnmarshalers(wholeNumbers()))
-	case hooks == wholeNumbers() || markOf(dec) == hooksJoinedMark: // an outer member has added it
-		return opts
-	default:
-		return append(opts, json.WithUnmarshalers(json.JoinUnmarshalers(hooks, wholeNumbers())), json.WithMarshalers(hooksJoinedMark))
-	}
-}
-
 func takesWholeNumbers(root reflect.Type) bool {
 	for t := range shape.Within(root) {
 		if t.Kind() != reflect.Struct {
