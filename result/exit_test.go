@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -225,4 +226,45 @@ func TestOuterScopeKeepsTheFailureOfAnUndoThatAPanicRan(t *testing.T) {
 		})
 	})
 	require.EqualError(t, got.Err(), "undo failed: boom")
+}
+
+func TestOuterScopeKeepsTheFailureOfADeferThatAPanicRan(t *testing.T) {
+	got := do(func(outer *result.Scope) {
+		catching(func() {
+			_ = do(func(s *result.Scope) {
+				s.Defer(func() error { outer.Check(errBoom); return nil })
+				writeToNilMap()
+			})
+		})
+	})
+	assert.Same(t, errBoom, got.Err())
+}
+
+func TestEachCleanUpThatAnExitPassesIsReportedOnce(t *testing.T) {
+	got := do(func(outer *result.Scope) {
+		failing := func(text string) func(context.Context) error {
+			return func(context.Context) error { outer.Check(errors.New(text)); return nil }
+		}
+		_ = do(func(s *result.Scope) {
+			s.Defer(func() error { return errors.New("d") })
+			s.Undo(t.Context(), failing("c"))
+			s.Undo(t.Context(), failing("b"))
+			s.Undo(t.Context(), failing("a"))
+			s.Check(errBoom)
+		})
+	})
+	assert.ElementsMatch(t, []string{"undo failed: a", "undo failed: b", "undo failed: c", "d"}, strings.Split(got.Err().Error(), "\n"))
+}
+
+func TestCleanUpMayLeaveAScopeBeyondTheOneThatIsLeaving(t *testing.T) {
+	got := do(func(outermost *result.Scope) {
+		_ = do(func(outer *result.Scope) {
+			_ = do(func(s *result.Scope) {
+				s.Defer(func() error { outermost.Check(errBoom); return nil })
+				outer.Check(errOther)
+			})
+		})
+		t.Error("went on after a failure")
+	})
+	assert.Same(t, errBoom, got.Err())
 }

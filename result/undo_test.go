@@ -281,3 +281,31 @@ func TestUndoIsMarkedOnce(t *testing.T) {
 		s.Check(errBoom)
 	}).Err(), "boom\nundo failed: close")
 }
+
+func TestUndoRunsAlthoughTheExitWasSwallowed(t *testing.T) {
+	wentOn := false
+	got := do(func(s *result.Scope) {
+		s.Undo(t.Context(), failingUndo)
+		func() { defer func() { _ = recover() }(); s.Check(errBoom) }()
+	})
+	require.ErrorIs(t, got.Err(), errClose)
+
+	got = do(func(s *result.Scope) {
+		func() { defer func() { _ = recover() }(); s.Check(errBoom) }()
+		s.Undo(t.Context(), failingUndo)
+		wentOn = true
+	})
+	require.ErrorIs(t, got.Err(), errClose)
+	assert.False(t, wentOn, "Undo leaves a Scope that has failed")
+}
+
+func TestUndoIsMarkedWhateverItsErrorSays(t *testing.T) {
+	for _, err := range []error{errors.New("undo failed: x"), fmt.Errorf("inner: %w", result.ErrUndo)} {
+		got := do(func(s *result.Scope) {
+			s.Undo(t.Context(), func(context.Context) error { return err })
+			s.Check(errBoom)
+		})
+		require.ErrorIs(t, got.Err(), result.ErrUndo)
+		require.EqualError(t, got.Err(), "boom\nundo failed: "+err.Error())
+	}
+}

@@ -84,3 +84,10 @@ func FuzzReadAnswer(f *testing.F) {
 		}
 	})
 }
+
+func TestFailureNeedsEachOfItsMembers(t *testing.T) {
+	for _, text := range []string{`{"pointer":"","detail":""}`, `{"path":"","detail":""}`, `{"path":"","pointer":""}`} {
+		require.ErrorContains(t, json.Unmarshal([]byte(text), new(traverse.Failure)), "needs the members", text)
+	}
+	require.Error(t, json.Unmarshal([]byte(`{"path":"","pointer":"","detail":"","code":5}`), new(traverse.Failure)))
+}

@@ -122,3 +122,7 @@ func TestPathsDoNotShareMemory(t *testing.T) {
 		assert.Equal(t, traverse.Path{i, "more"}, append(f.Path, "more"))
 	}
 }
+
+func TestNilListHasNoCauses(t *testing.T) {
+	require.NotErrorIs(t, (*traverse.Error)(nil), errDeclined)
+}

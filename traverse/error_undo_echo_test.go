@@ -126,12 +126,23 @@ func TestFailedUndoThatACallbackHandsBackIsReportedOnce(t *testing.T) {
 }
 
 func TestCallbackHandsBackNoFailedUndoOfALaterElement(t *testing.T) {
-	refund := result.Err[int](undone(errDeclined, errors.New("refund")))
-	_, err := traverse.FromSeq(slices.Values(lo.Range(2))).
+	refund := undone(errDeclined, errors.New("refund"))
+	p := upTo(3).Check(func(n int) error { return lo.Ternary(n > 0, refund, nil) }).
 		Bulk(2, func(context.Context, []int) ([]result.Result[int], error) {
-			return []result.Result[int]{refund, refund}, nil
+			return []result.Result[int]{result.Ok(0)}, nil
+		}). // holds both back
+		Reject(0, func(r traverse.Rejected[int]) error { return r.Failures[0].Err })
+	const want = "declined\nundo failed: refund; [2]: declined, undo failed: refund"
+	require.EqualError(t, lo.T2(p.Each(t.Context(), discard)).B, want)
+	require.EqualError(t, lo.T2(p.Commit(t.Context(), 9, func(b *traverse.Batch[int, int]) error { return lo.T2(b.Write(discard)).B })).B, want)
+}
+
+func TestEchoOfAPartThatAnAbortHides(t *testing.T) {
+	refund := undone(errDeclined, errors.New("refund"))
+	_, err := upTo(1).Check(failWith(refund)).
+		Reject(0, func(traverse.Rejected[int]) error {
+			return errors.Join(undoLookalike{errDeclined}, traverse.Abort(traverse.ErrorAt("card", refund)))
 		}).
-		Reject(0, func(r traverse.Rejected[int]) error { return r.Failures[0].Err }).
-		Each(t.Context(), func(int) error { return nil })
-	require.EqualError(t, err, "declined\nundo failed: refund; [1]: declined, undo failed: refund")
+		Each(t.Context(), discard)
+	assert.Equal(t, 1, strings.Count(err.Error(), "refund"), err)
 }

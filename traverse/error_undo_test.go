@@ -319,3 +319,17 @@ func TestStoredBatchCoversNoFailedUndoOfTheNextElement(t *testing.T) {
 		require.EqualError(t, err, "context canceled; [1]: declined, undo failed: refund")
 	})
 }
+
+func TestAbortStaysOneBesideAFailedUndo(t *testing.T) {
+	err := stoppedBeforeAFailedUndo(t, traverse.Abort(errors.New("down")), nil)
+	require.EqualError(t, traverse.ErrorAt("rows", err), "rows[0]: down; [1]: declined, undo failed: refund")
+}
+
+func TestEmptyListDoesNotVanishBesideAFailedUndo(t *testing.T) {
+	require.ErrorContains(t, stoppedBeforeAFailedUndo(t, nil, new(traverse.Error)), "lists no failure; [1]: declined")
+}
+
+func TestLaterRejectTakesNoFailedUndoThatResumeSkips(t *testing.T) {
+	p := upTo(2).Check(failWith(undone(errDeclined, errors.New("refund")))).Resume(traverse.Summary{Passed: 1, Next: 1})
+	require.EqualError(t, lo.T2(p.Reject(0, discard).Each(t.Context(), discard)).B, "[0]: declined, undo failed: refund")
+}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math/rand/v2"
 	"runtime"
-	"slices"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -175,12 +174,14 @@ func TestAWorkersPanicRejectsNoOtherElement(t *testing.T) {
 // The stages of a run share one signal. If one of them keeps a signal that was meant for another,
 // the run never ends.
 func TestParallelStagesWakeOneAnother(t *testing.T) {
-	for seed := range uint64(30) {
+	for seed := range uint64(200) {
 		synctest.Test(t, func(t *testing.T) {
-			p := traverse.FromSeq(slices.Values(lo.Range(60)))
+			p := upTo(60)
 			for stage := range uint64(3) {
-				p = p.Parallel(1+int((seed+stage)%2), func(_ context.Context, n int) result.Result[int] {
-					time.Sleep(time.Duration(rand.New(rand.NewPCG(seed, stage<<8+uint64(n))).IntN(10)))
+				p = p.Parallel(1, func(_ context.Context, n int) result.Result[int] {
+					if random := rand.New(rand.NewPCG(seed, stage<<8+uint64(n))); random.IntN(4) == 0 { // most take no time
+						time.Sleep(time.Duration(random.IntN(100)))
+					}
 					return result.Ok(n)
 				})
 			}
@@ -189,4 +190,56 @@ func TestParallelStagesWakeOneAnother(t *testing.T) {
 			require.Equal(t, lo.Range(60), got)
 		})
 	}
+}
+
+func TestContextOfTheWorkersEndsWithTheCall(t *testing.T) {
+	seen := make(chan context.Context, 3)
+	note := func(ctx context.Context, n int) result.Result[int] { seen <- ctx; return result.Ok(n) }
+	require.NoError(t, traverse.Parallel(t.Context(), []int{1}, 1, note).Err())
+	require.NoError(t, lo.T2(upTo(1).Parallel(1, note).Parallel(1, note).Each(t.Context(), discard)).B)
+	for range 3 {
+		require.ErrorIs(t, (<-seen).Err(), context.Canceled)
+	}
+}
+
+func TestNothingStartsOrGoesOnOnceTheContextHasEnded(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithCancel(t.Context())
+		started := 0
+		done, err := upTo(3).Parallel(1, func(_ context.Context, n int) result.Result[int] {
+			started++
+			synctest.Wait() // until the others are in the queue
+			cancel()
+			return result.Ok(n)
+		}).Each(ctx, discard)
+		require.ErrorIs(t, err, context.Canceled)
+		assert.Equal(t, []int{1, 0}, []int{started, done.Passed})
+	})
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithCancel(t.Context())
+		done, err := upTo(3).Parallel(3, func(_ context.Context, n int) result.Result[int] {
+			time.Sleep(time.Duration(3 - n)) // so that all are ready when the first is
+			return result.Ok(n)
+		}).Each(ctx, func(int) error { cancel(); return nil })
+		require.ErrorIs(t, err, context.Canceled)
+		assert.Equal(t, 1, done.Passed)
+	})
+}
+
+func TestBulkLetsALaterStageDeliverWhileAnEarlierOneWaits(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		taking := func(times ...time.Duration) func(context.Context, int) result.Result[int] {
+			return func(_ context.Context, n int) result.Result[int] { time.Sleep(times[n]); return result.Ok(n) }
+		}
+		start := time.Now()
+		var arrivals []time.Duration
+		_, err := upTo(2).Parallel(2, taking(0, time.Hour)).
+			Bulk(1, func(_ context.Context, ns []int) ([]result.Result[int], error) {
+				return []result.Result[int]{result.Ok(ns[0])}, nil
+			}).
+			Parallel(2, taking(time.Second, 0)).
+			Each(t.Context(), func(int) error { arrivals = append(arrivals, time.Since(start)); return nil })
+		require.NoError(t, err)
+		assert.Equal(t, []time.Duration{time.Second, time.Hour}, arrivals)
+	})
 }

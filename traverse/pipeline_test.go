@@ -6,7 +6,10 @@ import (
 	"math"
 	"runtime"
 	"slices"
+	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
@@ -159,4 +162,38 @@ func TestTenMillionElementsRunInConstantMemory(t *testing.T) {
 		require.Len(t, heaps, 10)
 		assert.Less(t, slices.Max(heaps), heaps[0]+1<<20)
 	}
+}
+
+func TestLastBatchLeavesTheErrorAsItIs(t *testing.T) {
+	_, err := upTo(3).Check(failAt(1, errDeclined)).Batches(t.Context(), 5, discard)
+	assert.Equal(t, traverse.ErrorAt(1, errDeclined), err)
+}
+
+func TestZeroPipelineCommitsNothing(t *testing.T) {
+	done, err := pipe{}.Commit(t.Context(), 1, func(*traverse.Batch[int, int]) error { return errDown })
+	require.NoError(t, err)
+	assert.Zero(t, done)
+}
+
+func TestWriteStoresNothingOnceARefusalHasEndedTheRun(t *testing.T) {
+	_, err := upTo(1).Commit(t.Context(), 1, func(b *traverse.Batch[int, int]) error {
+		_, first := b.Write(func([]int) error { return errDeclined })
+		_, again := b.Write(func([]int) error { t.Error("it was called again"); return nil })
+		assert.Same(t, first, again)
+		return nil
+	})
+	require.EqualError(t, err, "[0]: declined")
+}
+
+func TestRejectViolationsLetsNoLaterJobStartAfterAnOutage(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var started atomic.Int32
+		_, err := upTo(8).Parallel(2, func(_ context.Context, n int) result.Result[int] {
+			started.Add(1)
+			time.Sleep(lo.Ternary(n == 0, time.Hour, time.Second))
+			return result.Of(n, failAt(1, errDown)(n))
+		}).RejectViolations(0, discard).Each(t.Context(), discard)
+		require.ErrorIs(t, err, errDown)
+		assert.EqualValues(t, 2, started.Load())
+	})
 }

@@ -132,3 +132,12 @@ func TestAskingAfterEachFailureIsLinear(t *testing.T) {
 		})
 	})
 }
+
+func TestPassedSeesOnlyTheFailuresOfItsOwnCopy(t *testing.T) {
+	var rec traverse.Record
+	rec.Check("a", errDeclined)
+	earlier := copyOf(&rec)
+	rec.Check("b", errDeclined)
+	rec.Check("a", errDeclined)
+	assert.Equal(t, []bool{false, false, false, true}, []bool{rec.Passed("a"), rec.Passed("b"), earlier.Passed("a"), earlier.Passed("b")})
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"log/slog"
 	"maps"
 	"math"
@@ -135,4 +136,8 @@ func TestMapTakesKeysByTheirText(t *testing.T) {
 func TestMapLocatesEveryKindOfKey(t *testing.T) {
 	require.EqualError(t, traverse.Map(map[struct{ X, Y int }]int{{1, 2}: -1}, doubleEntry).Err(), "[{1 2}]: negative")
 	require.EqualError(t, traverse.Map(map[any]int{nil: -1, 1: -1}, doubleEntry).Err(), "[<nil>]: negative")
+}
+
+func TestKeyWithoutATextIsStillNamed(t *testing.T) {
+	assert.Equal(t, "[<nil>][{-1}][420]", traverse.Path{(*netip.Addr)(nil), parity{-1}, fs.FileMode(0o644)}.String())
 }

@@ -267,3 +267,12 @@ func TestParallelRelaysAGoexit(t *testing.T) {
 		assert.EqualValues(t, 2, c.started.Load())
 	})
 }
+
+func TestTruncatedListStaysSoWhenTheContextEnds(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	err := traverse.All.Parallel(ctx, []int{1}, 1, func(context.Context, int) result.Result[int] {
+		cancel()
+		return result.Err[int](traverse.UpTo(1).Each([]int{1, 2}, failWith(errBoom)))
+	}).Err()
+	require.ErrorContains(t, err, "(truncated)")
+}

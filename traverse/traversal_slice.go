@@ -63,7 +63,7 @@ func (p Policy) Slice[A, B any](xs []A, f func(A) result.Result[B]) result.Resul
 			return result.Ok([]B{})
 		}
 		// The first element stands apart, so that input which fails at once needs
-		// no output, and the loop has nothing else to test.
+		// no output. That is for the benchmark row SliceFailsFirst.
 		head := f(xs[0])
 		if head.IsErr() {
 			return result.Err[[]B](p.rest(xs, 0, head.Err(), f))

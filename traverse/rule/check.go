@@ -67,7 +67,7 @@ func Between[T cmp.Ordered](low, high T) func(T) error {
 // with the params "min" and "max".
 func Length(low, high int) func(string) error {
 	return func(s string) error {
-		// A rune takes one to four bytes, so most strings need no counting.
+		// A rune takes one to four bytes, so most strings need no counting. That is for the benchmark row Rules.
 		if len(s) <= high && (len(s)+utf8.UTFMax-1)/utf8.UTFMax >= low {
 			return nil
 		}

@@ -59,7 +59,7 @@ func Bool(text string) result.Result[bool] {
 
 // trim returns text without the space around it, or "" if it shows nothing.
 func trim(text string) string {
-	if text != "" && isGraphicASCII(text[0]) && isGraphicASCII(text[len(text)-1]) {
+	if text != "" && isGraphicASCII(text[0]) && isGraphicASCII(text[len(text)-1]) { // for the benchmark row Navaids
 		return text
 	}
 	if !strings.ContainsFunc(text, func(r rune) bool { return !showsNothing(r) }) {
