@@ -45,6 +45,8 @@ func TestUUIDAndMoney(t *testing.T) {
 	}
 }
 
+// fromSheet reads raw values, since a cell's format may hide digits. Excel stores 19.99 as 19.989999999999998
+// and shows 15 digits, so a fraction is rounded to those.
 func fromSheet[T any](book *excelize.File, sheet string) (traverse.Pipeline[csvfile.Row, T], error) {
 	var text bytes.Buffer
 	rows, err := book.GetRows(sheet, excelize.Options{RawCellValue: true})
