@@ -124,5 +124,6 @@ func TestPathsDoNotShareMemory(t *testing.T) {
 }
 
 func TestNilListHasNoCauses(t *testing.T) {
-	require.NotErrorIs(t, (*traverse.Error)(nil), errDeclined)
+	assert.Empty(t, (*traverse.Error)(nil).Unwrap())
+	assert.Contains(t, (*traverse.Error)(nil).Error(), "lists no failure")
 }

@@ -41,7 +41,7 @@ func callsOverHTTP(t *testing.T, first error, lastFails func(error) error) booki
 		if err == nil {
 			err = errors.Join(io.ErrUnexpectedEOF, response.Body.Close())
 		}
-		assert.ErrorIs(t, err, result.ErrUndo, "net/http returns the context's cause")
+		assert.ErrorIs(t, err, result.ErrUndo, "net/http returns the context's cause") //nolint:testifylint // this is on a worker
 		if n == 3 {
 			err = lastFails(err)
 		}
@@ -113,6 +113,7 @@ func TestFailedUndoThatACallbackHandsBackIsReportedOnce(t *testing.T) {
 			return stop(lo.Must(b.Write(func([]int) error { return nil })).Rejected[0])
 		}
 	}
+	//nolint:resultcheck // only a plain Reject takes a failed undo
 	for name, err := range map[string]error{
 		"all of a join":           lo.T2(p.Reject(0, all).Each(t.Context(), sink)).B,
 		"all of a list":           lo.T2(list.Reject(0, all).Each(t.Context(), sink)).B,

@@ -3,7 +3,6 @@ package traverse_test
 import (
 	"context"
 	"errors"
-	"math/rand/v2"
 	"runtime"
 	"testing"
 	"testing/synctest"
@@ -171,25 +170,24 @@ func TestAWorkersPanicRejectsNoOtherElement(t *testing.T) {
 	})
 }
 
-// The stages of a run share one signal. If one of them keeps a signal that was meant for another,
-// the run never ends.
+// The stages of a run share one signal. Here the last stage is waiting for its slow first element when the
+// first stage finishes its last. Unless it passes that signal on, the run never ends.
 func TestParallelStagesWakeOneAnother(t *testing.T) {
-	for seed := range uint64(200) {
-		synctest.Test(t, func(t *testing.T) {
-			p := upTo(60)
-			for stage := range uint64(3) {
-				p = p.Parallel(1, func(_ context.Context, n int) result.Result[int] {
-					if random := rand.New(rand.NewPCG(seed, stage<<8+uint64(n))); random.IntN(4) == 0 { // most take no time
-						time.Sleep(time.Duration(random.IntN(100)))
-					}
-					return result.Ok(n)
-				})
+	synctest.Test(t, func(t *testing.T) {
+		slowAt := func(slow int, wait, others time.Duration) func(context.Context, int) result.Result[int] {
+			return func(_ context.Context, n int) result.Result[int] {
+				time.Sleep(lo.Ternary(n == slow, wait, others))
+				return result.Ok(n)
 			}
-			got, err := p.Partition(t.Context())
-			require.NoError(t, err)
-			require.Equal(t, lo.Range(60), got)
-		})
-	}
+		}
+		got, err := upTo(9).
+			Parallel(16, slowAt(8, time.Minute, 0)).
+			Parallel(16, slowAt(8, 0, time.Second)).
+			Parallel(2, slowAt(0, time.Hour, 0)). // which holds eight
+			Partition(t.Context())
+		require.NoError(t, err)
+		require.Equal(t, lo.Range(9), got)
+	})
 }
 
 func TestContextOfTheWorkersEndsWithTheCall(t *testing.T) {

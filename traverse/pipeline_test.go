@@ -185,15 +185,40 @@ func TestWriteStoresNothingOnceARefusalHasEndedTheRun(t *testing.T) {
 	require.EqualError(t, err, "[0]: declined")
 }
 
-func TestRejectViolationsLetsNoLaterJobStartAfterAnOutage(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		var started atomic.Int32
-		_, err := upTo(8).Parallel(2, func(_ context.Context, n int) result.Result[int] {
-			started.Add(1)
-			time.Sleep(lo.Ternary(n == 0, time.Hour, time.Second))
-			return result.Of(n, failAt(1, errDown)(n))
-		}).RejectViolations(0, discard).Each(t.Context(), discard)
-		require.ErrorIs(t, err, errDown)
-		assert.EqualValues(t, 2, started.Load())
-	})
+func TestNoLaterJobStartsAfterAFailureThatNothingTakes(t *testing.T) {
+	for failure, end := range map[error]func(pipe) pipe{
+		errDeclined: func(p pipe) pipe { return p },
+		errDown:     func(p pipe) pipe { return p.RejectViolations(0, discard) },
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			var started atomic.Int32
+			_, err := end(upTo(8).Parallel(2, func(_ context.Context, n int) result.Result[int] {
+				started.Add(1)
+				time.Sleep(lo.Ternary(n == 0, time.Hour, time.Second))
+				return result.Of(n, failAt(1, failure)(n))
+			})).Each(t.Context(), discard)
+			require.ErrorIs(t, err, failure)
+			assert.EqualValues(t, 2, started.Load())
+		})
+	}
+}
+
+func TestBulkGoesOnAfterAsManyDropsAsItHolds(t *testing.T) {
+	got, err := upTo(3000).Filter(func(n int) bool { return n == 0 || n == 2999 }).
+		Bulk(2, func(_ context.Context, ns []int) ([]result.Result[int], error) {
+			return []result.Result[int]{result.Ok(ns[0])}, nil
+		}).
+		Partition(t.Context())
+	require.NoError(t, err)
+	assert.Equal(t, []int{0, 2999}, got)
+}
+
+func TestEndOfTheContextHidesNoAbortAndBlamesNoSource(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	_, err := upTo(3).Check(func(int) error { cancel(); return traverse.Abort(errDown) }).Each(ctx, discard)
+	require.ErrorIs(t, err, errDown)
+
+	ctx, cancel = context.WithCancel(t.Context())
+	_, err = upTo(3).WhatIf(func(int) { cancel() }).Resume(traverse.Summary{Passed: 2, Next: 2}).Each(ctx, discard)
+	assert.Equal(t, context.Canceled, err)
 }

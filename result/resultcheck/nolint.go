@@ -8,8 +8,8 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// nolint matches the comments that silence this analyzer in golangci-lint.
-var nolint = regexp.MustCompile(`^//[/ ]*nolint($| |:(?i:([\w -]+,)* *(resultcheck|all) *($|,|//)))`)
+// directive matches the comments that silence this analyzer in golangci-lint.
+var directive = regexp.MustCompile(`^//[/ ]*nolint($| |:(?i:([\w -]+,)* *(resultcheck|all) *($|,|//)))`)
 
 // line is one of a file, as a report names it.
 type line struct {
@@ -30,7 +30,7 @@ func silencedLines(fset *token.FileSet, files []inspector.Cursor) map[line]bool 
 		below := map[line]int{} // the column of the comment that ends above each line
 		for _, group := range file.Node().(*ast.File).Comments {
 			for _, comment := range group.List {
-				if nolint.MatchString(comment.Text) {
+				if directive.MatchString(comment.Text) {
 					silenced[lineOf(fset, comment.Pos())] = true
 					last := lineOf(fset, group.End())
 					below[line{last.file, last.number + 1}] = fset.Position(group.Pos()).Column

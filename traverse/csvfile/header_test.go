@@ -103,7 +103,7 @@ func TestLaterHeaderIsFoundInAnySpelling(t *testing.T) {
 		Zip  string `csv:",optional"`
 	}
 	for _, later := range []string{"CAFE\u0301,\u212aI\u017f\u017f,x", "Pub,kiss,x", "a cup,\"P U B\",kiss", "\"ï»¿pub\",kiss,x"} {
-		assert.ErrorContains(t, read[raw](t, "kiss,café,memo\na,b,c\n"+later).err, "this is a header", later)
+		require.ErrorContains(t, read[raw](t, "kiss,café,memo\na,b,c\n"+later).err, "this is a header", later)
 	}
 	requireReads[stock](t, "sku,qty,memo\n", map[string]string{
 		"quay,Iraq,QUAY\nequal,sku,Qty": `[{"quay" "Iraq"}]; line 3: this is a header, with other columns or in another order than that of line 1`,
