@@ -21,7 +21,7 @@ const maxDigits = 100
 // an apostrophe, and by the same one throughout. They have three digits, or the Indian form of
 // 12,34,567, and the first does not start with 0. So with the point '.', "17,22" fails and is
 // never 1722. A negative number has a minus in front or behind, or round brackets. But "199,-"
-// fails, since that is also how a whole price is written. Direction marks beside the sign are passed over.
+// fails, since that is also how a whole price is written. Direction marks beside a minus are passed over.
 //
 // It accepts no exponent, no currency sign, and at most 100 digits. It fails as [Int] does, with
 // the param "want" set to "number". Any other point is the program's fault, and gives a plain error.
@@ -32,9 +32,9 @@ func Number(text string, point rune) result.Result[string] {
 	if text = trim(text); text == "" {
 		return result.Err[string](ErrRequired)
 	}
-	text = withASCIIMinus(strings.TrimFunc(text, isPadding)) // which leaves something that shows
+	text = withBareMinus(withASCIIMinus(text))
 	sign, unsigned := cutSign(text)
-	whole, fraction, hasPoint := strings.Cut(strings.TrimFunc(unsigned, isPadding), string(point))
+	whole, fraction, hasPoint := strings.Cut(strings.TrimFunc(unsigned, isSpace), string(point))
 	whole, ok := ungroup(whole)
 	mayBeWholePrice := hasPoint && fraction == "" && strings.HasSuffix(text, "-")
 	switch digits := len(whole) + len(fraction); {
@@ -45,6 +45,16 @@ func Number(text string, point rune) result.Result[string] {
 		return result.Ok(sign + whole)
 	}
 	return result.Ok(sign + cmp.Or(whole, "0") + "." + fraction)
+}
+
+// withBareMinus drops the direction marks that right-to-left locales put beside a minus.
+func withBareMinus(text string) string {
+	const marks = "\u200e\u200f\u061c"
+	before, after, hasMinus := strings.Cut(text, "-")
+	if !hasMinus || !strings.ContainsAny(text, marks) {
+		return text
+	}
+	return strings.TrimRight(before, marks) + "-" + strings.TrimLeft(after, marks)
 }
 
 // cutSign returns "-" or "", and the text without its one sign.
@@ -82,6 +92,3 @@ func ungroup(whole string) (digits string, ok bool) {
 }
 
 func isSpace(r rune) bool { return unicode.Is(unicode.Zs, r) }
-
-// isPadding also takes the direction marks that right-to-left locales put beside a sign.
-func isPadding(r rune) bool { return isSpace(r) || r == '\u200e' || r == '\u200f' || r == '\u061c' }

@@ -39,8 +39,8 @@ func TestDashAfterThePointIsNoMinus(t *testing.T) {
 
 func TestNumberPassesOverDirectionMarks(t *testing.T) {
 	requireReads(t, func(text string) result.Result[string] { return rule.Number(text, '.') }, "number",
-		map[string]string{"\u200e-1,234.5": "-1234.5", "\u200f\u200e\u22125": "-5", "\u061c-5": "-5", "-\u200e5": "-5", "5\u200f-\u200e": "-5", "\u200f5": "5"},
-		map[string][]string{"must be a number such as 1,234.56": {"1\u200e2", "\u202e12", "\u200e-"}})
+		map[string]string{"\u200e-1,234.5": "-1234.5", "\u200f\u200e\u22125": "-5", "\u061c-5": "-5", "-\u200e5": "-5", "5\u200f-\u200e": "-5"},
+		map[string][]string{"must be a number such as 1,234.56": {"1\u200e2", "-1\u200e2", "\u202e12", "\u200e-"}})
 	require.ErrorIs(t, rule.Number("\u200e \u200f", '.').Err(), rule.ErrRequired)
 }
 
