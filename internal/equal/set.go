@@ -13,7 +13,7 @@ import (
 // and a slice or a map by its content.
 type Set[T comparable] struct {
 	plain      map[T]struct{} // nil unless == is right for every T
-	hasStrings bool           // a plain T has
+	hasStrings bool           // which a kept value must not share
 	ids        interner
 	added      map[int]struct{}
 }

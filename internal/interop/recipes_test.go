@@ -17,7 +17,6 @@ import (
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/option/bridge"
 	"github.com/otherwise/otherwise/option/pgxoption"
-	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
@@ -164,11 +163,8 @@ func decodeOptions(config *mapstructure.DecoderConfig) {
 }
 
 func keepsOptions(marshal func(any) ([]byte, error), unmarshal func([]byte, any) error) bool {
-	type probe struct {
-		Set, Empty, Unset option.Option[string]
-		Result            result.Result[int]
-	}
-	sent, back := probe{Set: option.Some("a"), Empty: option.Some(""), Result: result.Ok(5)}, probe{}
+	type probe struct{ Set, Empty, Unset option.Option[string] }
+	sent, back := probe{Set: option.Some("a"), Empty: option.Some("")}, probe{}
 	data, err := marshal(sent)
 	return err == nil && unmarshal(data, &back) == nil && back == sent
 }

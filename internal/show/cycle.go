@@ -149,10 +149,14 @@ func (p *printer) inside(v reflect.Value, found func(reflect.Value)) {
 		if !v.IsNil() {
 			p.visit(v.Elem(), false, found)
 		}
-	case reflect.Slice, reflect.Array, reflect.Map:
-		for key, element := range v.Seq2() {
-			p.visit(key, false, found)
-			p.visit(element, false, found)
+	case reflect.Slice, reflect.Array:
+		for i := range v.Len() {
+			p.visit(v.Index(i), false, found)
+		}
+	case reflect.Map:
+		for entry := v.MapRange(); entry.Next(); { // Seq2 would link reflect's calls into every program
+			p.visit(entry.Key(), false, found)
+			p.visit(entry.Value(), false, found)
 		}
 	case reflect.Struct:
 		isContainer, isWrapper := shape.IsContainer(v.Type()), printsAsContainer(v.Type())

@@ -113,12 +113,21 @@ func TestLaterHeaderIsFoundInAnySpelling(t *testing.T) {
 func TestByteOrderMarkOnALaterLine(t *testing.T) {
 	requireReads[stock](t, "sku,qty\ntea,1\n", map[string]string{
 		"\ufeffpot,2":                `[{"tea" "1"} {"pot" "2"}]`,
-		"\ufeff\ufeff\"a,\nb\",2\nx": `[{"tea" "1"} {"a,\nb" "2"}]; row 5: has 1 cell, and the header has 2`,
+		"\ufeff\ufeff\"a,\nb\",2\nx": `[{"tea" "1"} {"a,\nb" "2"}]; row 5: has 1 cell, and the header has 2; 1 filtered`,
 		"\ufeff\nï»¿pot,2":           `[{"tea" "1"} {"pot" "2"}]; 1 filtered`,
 		"\"a\n\ufeffb\",\ufeff2":     `[{"tea" "1"} {"a\n\ufeffb" "\ufeff2"}]`,
 	})
 	row := lo.Must(rowsOf[stock]("Title\n\ufeff\"sku\",qty\n\ufeff\"a,b\",1"))[0]
 	assert.Equal(t, []string{`"sku",qty`, "\ufeff\"a,b\",1", "a,b"}, []string{row.Header(), row.Text, row.Cell("sku")})
+}
+
+// These counts are in stored Summaries.
+func TestByteOrderMarkChangesNoCountOfElements(t *testing.T) {
+	for row, want := range map[string]int{
+		"\ufeff": 3, "\ufeff\"a,b\",2": 3, "\ufeffa,\"2\n3\"": 3, "\ufeff\"a\nb\",2": 4, "ï»¿\"a\n\nb\nc\",\"2\n3\"": 5, "\ufeff\"a\n\",2": 4,
+	} {
+		assert.Equal(t, want, read[stock](t, "sku,qty\ntea,1\n"+row+"\npot,3").summary.Next, "%q", row)
+	}
 }
 
 func TestGarbledByteOrderMark(t *testing.T) {

@@ -101,6 +101,13 @@ func (r *record) isBlank(separator byte) bool {
 	return true
 }
 
+// extraElements is for a record behind a byte-order mark. A stored Summary counts each line of its first
+// cell as an element, so blank rows must stand in for all but the first, or Resume would skip a row.
+func (r *record) extraElements(separator byte) int {
+	end, _ := cellEnd(r.text, 0, separator)
+	return max(len(strings.FieldsFunc(r.text[:end], func(c rune) bool { return c == '\n' }))-1, 0)
+}
+
 // goOn splits a text that starts inside a quoted cell.
 func goOn(text string, separator byte) shape { return split(`"`+text, separator, picker{}) }
 

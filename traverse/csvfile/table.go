@@ -35,6 +35,7 @@ type table struct {
 	damage error
 
 	openSince int // the line of a row whose quote is still open past the limit on a row, or 0
+	blanksDue int // how many blank rows must follow the last, see extraElements
 }
 
 // openTable reads the top of a file, whose rows are to go into the struct target.
@@ -79,6 +80,10 @@ func openTable(file io.Reader, format Format, target reflect.Value) (*table, err
 
 // next returns the next row, or io.EOF.
 func (t *table) next() (Row, error) {
+	if t.blanksDue > 0 {
+		t.blanksDue, t.blank = t.blanksDue-1, true
+		return Row{}, nil
+	}
 	var r record
 	err := t.text.begin(&r, 0)
 	if err == nil {
@@ -88,6 +93,9 @@ func (t *table) next() (Row, error) {
 		return Row{}, err
 	}
 	t.text.consume(&r)
+	if len(r.text) < len(r.raw) {
+		t.blanksDue = r.extraElements(t.header.separator)
+	}
 	if r.undecided || t.openSince > 0 {
 		if err := t.followOpenQuote(&r); err != nil {
 			return Row{}, err

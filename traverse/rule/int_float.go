@@ -20,6 +20,9 @@ func Int(text string) result.Result[int] {
 	if text = trim(text); text == "" {
 		return result.Err[int](ErrRequired)
 	}
+	if n, ok := fewDigits(text); ok {
+		return result.Ok(n)
+	}
 	text = withASCIIMinus(text)
 	whole := text
 	if point := strings.IndexByte(text, '.'); point >= 0 {
@@ -73,6 +76,17 @@ func Float(text string) result.Result[float64] {
 func isDecimal(number string) bool {
 	isX := func(i int) bool { return i < len(number) && (number[i] == 'x' || number[i] == 'X') }
 	return !isX(1) && !isX(2) && strings.IndexByte(number, '_') < 0
+}
+
+// fewDigits reads the commonest integers, which need no other test. That is for the benchmark row Navaids.
+func fewDigits(text string) (n int, ok bool) {
+	for _, b := range []byte(text) {
+		if b < '0' || b > '9' {
+			return 0, false
+		}
+		n = n*10 + int(b-'0')
+	}
+	return n, len(text) <= 9
 }
 
 func withASCIIMinus(text string) string { return strings.ReplaceAll(text, "\u2212", "-") }
