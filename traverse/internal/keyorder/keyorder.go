@@ -55,7 +55,7 @@ func rank(key reflect.Value) (number uint64, text string) {
 	case key.Kind() == reflect.String:
 		return 0, key.String()
 	case key.CanInt():
-		return uint64(key.Int()) ^ signBit, "" //nolint:gosec // it is meant to wrap
+		return uint64(key.Int()) ^ signBit, ""
 	case key.CanUint():
 		return key.Uint(), ""
 	case key.CanFloat() && key.Float() < 0: // the bits of these grow with their size
