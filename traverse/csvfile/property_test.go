@@ -141,3 +141,12 @@ func requireAgreesWithEncodingCSV(t *testing.T, text string, got outcome[item]) 
 		lo.Without(lo.Map(records[1:], func(cells []string, _ int) string { return trimmed(cells...) }), trimmed("", "", "")),
 		lo.Map(got.values, func(v item, _ int) string { return trimmed(v.ID, v.Name, v.Qty) }))
 }
+
+func TestWidthOfALongRowWithoutQuotes(t *testing.T) {
+	testkit.Property(t, func(t *rapid.T) {
+		row := rapid.SliceOfN(rapid.StringMatching(`a{0,9}`), 30, 30).Draw(t, "row")
+		text := "x" + strings.Join(row, ",")
+		got := read[stock](t, "sku,qty"+strings.Repeat(",other", 28)+"\n"+text+"\n"+text+",y")
+		require.Equal(t, fmt.Sprintf("[{%q %q}]; row 3: has 31 cells, and the header has 30", "x"+row[0], row[1]), got.String())
+	})
+}
