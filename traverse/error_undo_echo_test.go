@@ -54,7 +54,7 @@ func inParallel(ctx context.Context, xs []int, f booking) error {
 }
 
 func inPipeline(ctx context.Context, xs []int, f booking) error {
-	return lo.T2(traverse.FromSeq(slices.Values(xs)).Parallel(len(xs), f).Each(ctx, func(int) error { return nil })).B
+	return lo.T2(traverse.FromSeq(slices.Values(xs)).Parallel(len(xs), f).Each(ctx, discard)).B
 }
 
 func inSlice(ctx context.Context, xs []int, f booking) error {
@@ -99,15 +99,14 @@ func (u undoLookalike) Unwrap() []error    { return u }
 
 func TestFailedUndoThatACallbackHandsBackIsReportedOnce(t *testing.T) {
 	refund := func(n int) error { return undone(errDeclined, fmt.Errorf("refund %d", n)) }
-	p := traverse.FromSeq(slices.Values(lo.Range(1))).Check(func(int) error {
+	p := upTo(1).Check(func(int) error {
 		return errors.Join(traverse.ErrorAt("a", refund(1)), traverse.ErrorAt("b", refund(2)))
 	})
-	list := traverse.FromSeq(slices.Values(lo.Range(1))).Check(func(int) error { return traverse.All.Each([]int{1, 2}, refund) })
+	list := upTo(1).Check(func(int) error { return traverse.All.Each([]int{1, 2}, refund) })
 	all := func(r traverse.Rejected[int]) error {
 		return fmt.Errorf("stop: %w", &traverse.Error{Failures: r.Failures})
 	}
 	one := func(r traverse.Rejected[int]) error { return r.Failures[0].Err }
-	sink := func(int) error { return nil }
 	store := func(stop func(traverse.Rejected[int]) error) func(*traverse.Batch[int, int]) error {
 		return func(b *traverse.Batch[int, int]) error {
 			return stop(lo.Must(b.Write(func([]int) error { return nil })).Rejected[0])
@@ -115,9 +114,9 @@ func TestFailedUndoThatACallbackHandsBackIsReportedOnce(t *testing.T) {
 	}
 	//nolint:resultcheck // only a plain Reject takes a failed undo
 	for name, err := range map[string]error{
-		"all of a join":           lo.T2(p.Reject(0, all).Each(t.Context(), sink)).B,
-		"all of a list":           lo.T2(list.Reject(0, all).Each(t.Context(), sink)).B,
-		"one of a list":           lo.T2(list.Reject(0, one).Each(t.Context(), sink)).B,
+		"all of a join":           lo.T2(p.Reject(0, all).Each(t.Context(), discard)).B,
+		"all of a list":           lo.T2(list.Reject(0, all).Each(t.Context(), discard)).B,
+		"one of a list":           lo.T2(list.Reject(0, one).Each(t.Context(), discard)).B,
 		"under Commit":            lo.T2(list.Reject(0, all).Commit(t.Context(), 1, store(one))).B,
 		"from the sink of Commit": lo.T2(list.Reject(0, nil).Commit(t.Context(), 1, store(one))).B,
 	} {

@@ -47,23 +47,22 @@ func TestNoStageHidesAnAbortOrAFailedUndo(t *testing.T) {
 	for name, add := range failingStages {
 		t.Run(name, func(t *testing.T) {
 			failing := func(err error) pipe {
-				return add(traverse.FromSeq(slices.Values(lo.Range(3))), func(n int) error { return lo.Ternary(n == 1, err, nil) })
+				return add(upTo(3), func(n int) error { return lo.Ternary(n == 1, err, nil) })
 			}
 			refuse := func(traverse.Rejected[int]) error { return full }
-			sink := func(int) error { return nil }
 			skip := traverse.Summary{Passed: 2, Next: 2}
 			abort, refund := traverse.Abort(down), undone(errDeclined, down)
 
-			require.EqualError(t, lo.T2(failing(abort).Reject(0, refuse).Each(t.Context(), sink)).B, "[1]: down")
-			require.EqualError(t, lo.T2(failing(abort).Resume(skip).Each(t.Context(), sink)).B, "[1]: down")
+			require.EqualError(t, lo.T2(failing(abort).Reject(0, refuse).Each(t.Context(), discard)).B, "[1]: down")
+			require.EqualError(t, lo.T2(failing(abort).Resume(skip).Each(t.Context(), discard)).B, "[1]: down")
 			good, err := failing(abort).Partition(t.Context())
 			require.EqualError(t, err, "[1]: down")
 			assert.Equal(t, []int{0}, good)
 
 			const undo = "[1]: declined, undo failed: down"
-			require.EqualError(t, lo.T2(failing(refund).RejectViolations(0, refuse).Each(t.Context(), sink)).B, undo)
-			require.EqualError(t, lo.T2(failing(refund).Resume(skip).Each(t.Context(), sink)).B, undo)
-			require.EqualError(t, lo.T2(failing(refund).Reject(0, refuse).Each(t.Context(), sink)).B, "full; "+undo)
+			require.EqualError(t, lo.T2(failing(refund).RejectViolations(0, refuse).Each(t.Context(), discard)).B, undo)
+			require.EqualError(t, lo.T2(failing(refund).Resume(skip).Each(t.Context(), discard)).B, undo)
+			require.EqualError(t, lo.T2(failing(refund).Reject(0, refuse).Each(t.Context(), discard)).B, "full; "+undo)
 		})
 	}
 }

@@ -21,7 +21,7 @@ type Set[T comparable] struct {
 // NewSet returns an empty Set.
 func NewSet[T comparable]() *Set[T] {
 	if t := reflect.TypeFor[T](); isPlain(t) {
-		return &Set[T]{plain: map[T]struct{}{}, hasStrings: hasStrings(t)}
+		return &Set[T]{plain: map[T]struct{}{}, hasStrings: stringHolders.Of(t, hasStrings)}
 	}
 	return &Set[T]{ids: interner{}, added: map[int]struct{}{}}
 }
@@ -49,8 +49,10 @@ func add[K comparable](set map[K]struct{}, key K) bool {
 }
 
 func hasStrings(t reflect.Type) bool {
-	return slices.ContainsFunc(slices.Collect(shape.Within(t)), func(part reflect.Type) bool { return part.Kind() == reflect.String })
+	return shape.Holds(t, func(part reflect.Type) bool { return part.Kind() == reflect.String })
 }
+
+var stringHolders shape.Memo
 
 // cloneStrings gives each string in a plain value memory of its own. A key that is kept would
 // otherwise keep alive the whole row of which it is a part.

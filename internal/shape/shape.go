@@ -25,12 +25,9 @@ func (m *Memo) Of[Answer any](t reflect.Type, ask func(reflect.Type) Answer) Ans
 // through its own structure, or through an interface.
 func MayContainItself(root reflect.Type) bool {
 	return recursive.Of(root, func(root reflect.Type) bool {
-		for t := range Within(root) {
-			if t.Kind() == reflect.Interface || slices.Contains(slices.Collect(Parts(t)), root) {
-				return true
-			}
-		}
-		return false
+		return Holds(root, func(t reflect.Type) bool {
+			return t.Kind() == reflect.Interface || slices.Contains(slices.Collect(Parts(t)), root)
+		})
 	})
 }
 
@@ -55,6 +52,16 @@ func Within(root reflect.Type) iter.Seq[reflect.Type] {
 		}
 		_ = root != nil && visit(root)
 	}
+}
+
+// Holds reports whether root, or any type inside it, matches.
+func Holds(root reflect.Type, matches func(reflect.Type) bool) bool {
+	for t := range Within(root) {
+		if matches(t) {
+			return true
+		}
+	}
+	return false
 }
 
 // Parts yields the types that t is directly made of. Private fields count, as a

@@ -193,12 +193,7 @@ func pointee(t reflect.Type) reflect.Type {
 
 func mayHoldContainer(t reflect.Type) bool {
 	return holders.Of(t, func(root reflect.Type) bool {
-		for t := range shape.Within(root) {
-			if t.Kind() == reflect.Interface || shape.IsContainer(t) {
-				return true
-			}
-		}
-		return false
+		return shape.Holds(root, func(t reflect.Type) bool { return t.Kind() == reflect.Interface || shape.IsContainer(t) })
 	})
 }
 

@@ -31,15 +31,23 @@ func declarationsOf(pass *analysis.Pass, root inspector.Cursor) declarations {
 
 // bodyOf returns the body of the function that x names, or that x is.
 func (d declarations) bodyOf(x ast.Expr) (inspector.Cursor, bool) {
-	x = d.values.resolve(d.info, x)
-	if literal, ok := x.(*ast.FuncLit); ok {
+	if literal, ok := d.values.resolve(d.info, x).(*ast.FuncLit); ok {
 		return d.root.FindNode(literal.Body)
 	}
-	if f, ok := typeutil.Callee(d.info, &ast.CallExpr{Fun: x}).(*types.Func); ok {
-		body, ok := d.bodies[f.Origin()]
+	if f, ok := d.funcOf(x); ok {
+		body, ok := d.bodies[f]
 		return body, ok
 	}
 	return inspector.Cursor{}, false
+}
+
+// funcOf returns the declared function that x names, in any package.
+func (d declarations) funcOf(x ast.Expr) (*types.Func, bool) {
+	f, ok := typeutil.Callee(d.info, &ast.CallExpr{Fun: d.values.resolve(d.info, x)}).(*types.Func)
+	if !ok {
+		return nil, false
+	}
+	return f.Origin(), true
 }
 
 // signatureOf returns the type of a function's declaration, or of a literal.

@@ -98,8 +98,9 @@ func callbacksThatTellOfFailure(info *types.Info, call *ast.CallExpr) []ast.Expr
 	if fun := info.Types[call.Fun]; fun.IsBuiltin() || fun.IsType() || inLibrary.MatchString(calleeName(info, call)) {
 		return nil
 	}
+	bodies := doBodies(info, call)
 	return slices.DeleteFunc(slices.Clone(call.Args), func(arg ast.Expr) bool {
 		callback, ok := info.TypeOf(arg).Underlying().(*types.Signature)
-		return !ok || !isError(lastType(callback.Results())) && !slices.Contains(doBodies(info, call), arg)
+		return !ok || !isError(lastType(callback.Results())) && !slices.Contains(bodies, arg)
 	})
 }

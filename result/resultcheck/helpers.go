@@ -10,7 +10,6 @@ import (
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/types/typeutil"
 )
 
 // A helper is a function that takes a Scope, or that runs the body of a Do. To learn what one does, the
@@ -50,6 +49,9 @@ func (s search) isNew(key any) bool {
 // exportFacts tells the importers of the package about its helpers.
 func (d declarations) exportFacts() {
 	for f, body := range d.bodies {
+		if !f.Exported() {
+			continue
+		}
 		signature := f.Type().(*types.Signature)
 		fact := helperFact{AddsSteps: runsABody(signature) && d.hasSteps(body, search{})}
 		for i := range signature.Params().Len() {
@@ -60,15 +62,15 @@ func (d declarations) exportFacts() {
 				fact.Undos = append(fact.Undos, i)
 			}
 		}
-		if f.Exported() && (fact.AddsSteps || len(fact.Steps)+len(fact.Undos) > 0) {
+		if fact.AddsSteps || len(fact.Steps)+len(fact.Undos) > 0 {
 			d.pass.ExportObjectFact(f, &fact)
 		}
 	}
 }
 
 func (d declarations) factOf(function ast.Expr) (fact helperFact) {
-	if f, ok := typeutil.Callee(d.info, &ast.CallExpr{Fun: d.values.resolve(d.info, function)}).(*types.Func); ok {
-		d.pass.ImportObjectFact(f.Origin(), &fact)
+	if f, ok := d.funcOf(function); ok {
+		d.pass.ImportObjectFact(f, &fact)
 	}
 	return fact
 }

@@ -71,10 +71,12 @@ func withoutMarks(line string) string {
 
 // skipMarks drops those at the start of a file, so that a first line with nothing else is empty.
 func skipMarks(text *bufio.Reader) io.Reader {
-	for start, _ := text.Peek(len(byteOrderMark)); string(start) == byteOrderMark; start, _ = text.Peek(len(byteOrderMark)) {
+	for {
+		if start, _ := text.Peek(len(byteOrderMark)); string(start) != byteOrderMark {
+			return text
+		}
 		_, _ = text.Discard(len(byteOrderMark)) // they are in the buffer
 	}
-	return text
 }
 
 // asciiUnits counts the ASCII characters in sample, if that is UTF-16. In any script, a

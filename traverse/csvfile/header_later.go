@@ -45,11 +45,11 @@ func (l *laterHeaders) compare(text string, picked []string) (isHeader, isAlike 
 	if !l.started {
 		l.started, l.startsWithFigure = true, hasFigure(text, h.separator)
 	}
-	if l.startsWithFigure && (slices.ContainsFunc(picked, isFigure) || hasFigure(text, h.separator)) {
+	if !l.startsWithFigure && !l.mayNameKey(text) || slices.ContainsFunc(picked, isFigure) || hasFigure(text, h.separator) {
 		return false, false
 	}
 	isHeader = l.startsWithFigure && h.namesInPlace(text) >= 2
-	if !isHeader && (!l.mayNameKey(text) || hasFigure(text, h.separator)) {
+	if !isHeader && !l.mayNameKey(text) {
 		return false, false
 	}
 	other := newHeader(record{text: text}, h.separator, l.wanted)

@@ -35,7 +35,7 @@ func planOf(value any) *plan { return planFor(reflect.TypeOf(value).Elem()) }
 func planFor(t reflect.Type) *plan {
 	return plans.Of(t, func(t reflect.Type) *plan {
 		p := &plan{content: Content(t), isEndless: nestsWithoutEnd(t), hasUserHooks: hasUserHooks(t), hasIntegers: takesWholeNumbers(t)}
-		p.hasMembers = slices.ContainsFunc(slices.Collect(shape.Within(t)), isMember)
+		p.hasMembers = shape.Holds(t, isMember)
 		if !holdsBadKey(t) {
 			p.takes = kindsFor(p.content)
 		}
@@ -118,21 +118,15 @@ func structFault(t reflect.Type) error {
 
 // nestsWithoutEnd reports whether a type holds a member that can contain itself.
 func nestsWithoutEnd(root reflect.Type) bool {
-	for t := range shape.Within(root) {
-		if isMember(t) && slices.Contains(slices.Collect(shape.Within(t.Field(0).Type)), t) {
-			return true
-		}
-	}
-	return false
+	return shape.Holds(root, func(t reflect.Type) bool {
+		return isMember(t) && slices.Contains(slices.Collect(shape.Within(t.Field(0).Type)), t)
+	})
 }
 
 // hasUserHooks reports whether decoding a root may run code whose cost and effects are unknown.
 func hasUserHooks(root reflect.Type) bool {
 	harmless := []string{"time", "math/big", "net", "net/netip", "uuid", "encoding/json", "encoding/json/jsontext"}
-	for t := range shape.Within(root) {
-		if shape.DecodesItself(t) && !isMember(t) && !shape.IsOption(t) && !slices.Contains(harmless, t.PkgPath()) {
-			return true
-		}
-	}
-	return false
+	return shape.Holds(root, func(t reflect.Type) bool {
+		return shape.DecodesItself(t) && !isMember(t) && !shape.IsOption(t) && !slices.Contains(harmless, t.PkgPath())
+	})
 }
