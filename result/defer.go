@@ -49,12 +49,12 @@ func (s *Scope) Undo(ctx context.Context, f func(context.Context) error) {
 	s.Check(nil)
 }
 
-// undoError marks the error of an Undo, unless it starts with that mark already.
+// undoError marks the error of an Undo. It puts ErrUndo in front, unless err starts with that already.
 func undoError(err error) error {
-	if strings.HasPrefix(show.Message(err), ErrUndo.Error()+": ") && undoFailed(err) {
-		return err
+	if !strings.HasPrefix(show.Message(err), ErrUndo.Error()+": ") || !undoFailed(err) {
+		err = fmt.Errorf("%w: %w", ErrUndo, err)
 	}
-	return fmt.Errorf("%w: %w", ErrUndo, err)
+	return &errtree.FailedUndo{Err: err}
 }
 
 // undoFailed reports whether err matches ErrUndo. Unlike errors.Is, it is safe on an error

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"testing/synctest"
 
 	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
@@ -145,4 +146,79 @@ func TestEchoOfAPartThatAnAbortHides(t *testing.T) {
 		}).
 		Each(t.Context(), discard)
 	assert.Equal(t, 1, strings.Count(err.Error(), "refund"), err)
+}
+
+// sharedErrors match ErrUndo, and are such as a program keeps in a variable for all its failures.
+func sharedErrors() map[string]error {
+	held := fmt.Errorf("%w: still held", result.ErrUndo)
+	return map[string]error{
+		"wrapper":      held,
+		"two wrappers": fmt.Errorf("seats: %w", held),
+		"two causes":   fmt.Errorf("%w: %w", result.ErrUndo, errors.New("still held")),
+		"join":         errors.Join(result.ErrUndo, errors.New("still held")),
+		"list":         traverse.ErrorAt("seat", held),
+		"abort":        traverse.Abort(held),
+	}
+}
+
+func TestElementsThatShareAnErrorAreEachReported(t *testing.T) {
+	underCommit := func(ctx context.Context, xs []int, f booking) error {
+		return lo.T2(traverse.FromSeq(slices.Values(xs)).Parallel(len(xs), f).
+			Commit(ctx, 9, func(b *traverse.Batch[int, int]) error { return lo.T2(b.Write(discard)).B })).B
+	}
+	requireThree := func(name string, fail func(seat int) error) {
+		for where, run := range map[string]func(context.Context, []int, booking) error{"Parallel": inParallel, "pipeline": inPipeline, "Commit": underCommit} {
+			synctest.Test(t, func(t *testing.T) {
+				err := run(t.Context(), lo.Range(3), func(ctx context.Context, seat int) result.Result[int] {
+					if seat == 0 {
+						synctest.Wait() // until the others have started
+					} else {
+						<-ctx.Done()
+					}
+					return result.Err[int](fail(seat))
+				})
+				assert.Equal(t, 3, strings.Count(err.Error(), "still held"), "%s in %s: %v", name, where, err)
+			})
+		}
+	}
+	for name, shared := range sharedErrors() {
+		requireThree(name, func(int) error { return shared })
+		requireThree(name+" with a seat", func(seat int) error { return fmt.Errorf("seat %d: %w", seat, shared) })
+		requireThree(name+" from an undo", func(int) error { return undone(errDeclined, shared) })
+	}
+	earlier := undone(errDeclined, errors.New("still held"))
+	requireThree("an earlier failure from an undo", func(int) error { return undone(errDeclined, earlier) })
+}
+
+func TestSinkThatHandsBackASharedErrorHidesNoOtherElement(t *testing.T) {
+	for name, shared := range sharedErrors() {
+		if name == "abort" {
+			continue // no Reject takes it
+		}
+		commit := func(fail func(int) error) error {
+			//nolint:resultcheck // only a plain Reject takes a failed undo
+			return lo.T2(upTo(3).Check(fail).Reject(0, nil).Commit(t.Context(), 9, func(b *traverse.Batch[int, int]) error {
+				return &traverse.Error{Failures: lo.Must(b.Write(discard)).Rejected[0].Failures}
+			})).B
+		}
+		assert.Regexp(t, `\[1\].*\[2\]`, commit(func(int) error { return shared }), name)
+		err := commit(func(int) error { return undone(errDeclined, shared) })
+		assert.Regexp(t, `\[1\].*\[2\]`, err, name)
+		if name != "list" { // a Reject is shown that in parts, without the library's wrapper
+			assert.Equal(t, 3, strings.Count(err.Error(), "still held"), "%s: %v", name, err)
+		}
+	}
+}
+
+func TestSharedErrorThatNetHTTPHandsBack(t *testing.T) {
+	reports := func(run func(context.Context, []int, booking) error, first error) int {
+		err := run(t.Context(), lo.Range(4), callsOverHTTP(t, first, func(err error) error { return err }))
+		return strings.Count(err.Error(), "still held")
+	}
+	for name, shared := range sharedErrors() {
+		assert.Equal(t, 1, reports(inParallel, undone(errDeclined, shared)), name)
+		assert.Equal(t, 1, reports(inPipeline, undone(errDeclined, shared)), name)
+		assert.Equal(t, 1, reports(inPipeline, shared), name)
+		assert.Equal(t, 4, reports(inParallel, shared), "%s: nothing tells this from four failures", name)
+	}
 }

@@ -21,6 +21,7 @@ type run struct {
 	store   func([]Failure) // takes each rejected element after its callback, for Commit
 
 	err         error // what stopped the run
+	located     error // the same, if the run has made that of an element's failure
 	interrupted bool  // ctx had ended by then
 	undos       undoLog
 
@@ -96,7 +97,8 @@ func (r *run) handleDrop(d drop) bool {
 		if d.why == fatal {
 			return r.stop(d.err)
 		}
-		return r.stop(ErrorAt(*r.index, d.err))
+		r.located = ErrorAt(*r.index, d.err)
+		return r.stop(r.located)
 	}
 	r.summary.Next++
 	return true
@@ -143,5 +145,5 @@ func (r *run) outcome() error {
 	if err == nil {
 		return nil
 	}
-	return withUndos(err, r.undos.rest())
+	return withUndos(err, wrapperSet{r.located: true}.deleteEchoes(r.undos.rest()))
 }
