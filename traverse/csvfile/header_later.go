@@ -20,7 +20,9 @@ type laterHeaders struct {
 	wanted *wanted
 	print  fingerprint
 
-	started, startsWithFigure bool // the table has a first row, and that has a figure
+	started      bool   // the table has a first row
+	goesByPlaces bool   // that row has a figure and no name in its place, so two names in their places make a header
+	names        string // of the header, for namesInPlace: each is plain, and is followed by a NUL
 
 	headerAlphabet, keyAlphabet *alphabet
 	clue                        string // that rarest letter in both cases, or "" if the key has none that will do
@@ -43,12 +45,16 @@ func (l *laterHeaders) compare(text string, picked []string) (isHeader, isAlike 
 		}
 	}
 	if !l.started {
-		l.started, l.startsWithFigure = true, hasFigure(text, h.separator)
+		l.started = true
+		if hasFigure(text, h.separator) {
+			l.names = plainNames(h.text, h.separator)
+			l.goesByPlaces = l.namesInPlace(text) == 0
+		}
 	}
-	if !l.startsWithFigure && !l.mayNameKey(text) || slices.ContainsFunc(picked, isFigure) || hasFigure(text, h.separator) {
+	if !l.goesByPlaces && !l.mayNameKey(text) || slices.ContainsFunc(picked, isFigure) || hasFigure(text, h.separator) {
 		return false, false
 	}
-	isHeader = l.startsWithFigure && h.namesInPlace(text) >= 2
+	isHeader = l.goesByPlaces && l.namesInPlace(text) >= 2
 	if !isHeader && !l.mayNameKey(text) {
 		return false, false
 	}
@@ -57,14 +63,13 @@ func (l *laterHeaders) compare(text string, picked []string) (isHeader, isAlike 
 }
 
 // namesInPlace counts the cells of text that spell the header's name for their own place.
-func (h *header) namesInPlace(text string) (count int) {
-	start := 0
-	for _, cell := range cellsOf(text, h.separator) {
-		end, _ := cellEnd(h.text, start, h.separator)
-		if isSameName(cell, value(h.text[start:end])) {
+func (l *laterHeaders) namesInPlace(text string) (count int) {
+	var name string
+	rest := l.names
+	for _, cell := range cellsOf(text, l.header.separator) {
+		if name, rest, _ = strings.Cut(rest, "\x00"); spells(cell, name) {
 			count++
 		}
-		start = min(end+1, len(h.text))
 	}
 	return count
 }

@@ -96,6 +96,27 @@ func TestLaterHeaderOfAnotherTable(t *testing.T) {
 	requireReads[struct{ SKU string }](t, "sku,qty,a\ntea,1,x\n", map[string]string{"sku,qty,b": `[{"tea"}]; row 3: repeats the header`})
 }
 
+func TestTickBoxesThatHoldTheirColumnsName(t *testing.T) {
+	type answer struct{ ID, Go, C string }
+	requireReads[answer](t, "id,age,Go,C\n", map[string]string{
+		"a,34,Go,\nb,,Go,C":             `[{"a" "Go" ""} {"b" "Go" "C"}]`,
+		"a,34,,\" c\"\nb,,Go,C":         `[{"a" "" " c"} {"b" "Go" "C"}]`,
+		"\n,,,\na,34,Go,C\nb,,Go,C":     `[{"a" "Go" "C"} {"b" "Go" "C"}]; 1 filtered`,
+		"a,34,Go,\nid,years,Go,C":       `[{"a" "Go" ""}]; row 3: repeats the header`,
+		"a,34,Go,\nGo,C,id,years":       `[{"a" "Go" ""}]; line 3: this is a header, with other columns or in another order than that of line 1`,
+		"a,34,C,Go\nname,age,Go,Python": `[{"a" "C" "Go"}]; line 3: this is a header, with other columns or in another order than that of line 1`,
+	})
+	// The manual says that such a struct needs an id.
+	requireReads[struct{ Go, C string }](t, "id,age,Go,C\n", map[string]string{"a,34,Go,\nb,,Go,C": `[{"Go" ""}]; row 3: repeats the header`})
+}
+
+func TestHeaderBehindACellWithTheSameLetters(t *testing.T) {
+	for _, later := range []string{"quality,sku,qty", "quality,qty,sku", "Iraq,sku,qty", "QUALITY,SKU,QTY", "quality,equal,sku,qty"} {
+		assert.Equal(t, `[{"tea" "1"}]; line 3: this is a header, with other columns or in another order than that of line 1`,
+			read[stock](t, "sku,qty,quality\ntea,1,good\n"+later+"\nbad,pot,2").String(), later)
+	}
+}
+
 func TestLaterHeaderIsFoundInAnySpelling(t *testing.T) {
 	type raw struct {
 		Kiss string

@@ -56,14 +56,25 @@ func plain(name string) string {
 	}, name))
 }
 
-// isSameName reports whether two cells spell one name.
-func isSameName(a, b string) bool {
+// plainNames returns the plain name of each cell of text, followed by a NUL, which no header has.
+// Each is short however long its cell is, since folded stops at maxName.
+func plainNames(text string, separator byte) string {
+	var names strings.Builder
+	names.Grow(len(text) + 1)
+	for _, cell := range cellsOf(text, separator) {
+		names.WriteString(plain(folded(cell)))
+		names.WriteByte(0)
+	}
+	return names.String()
+}
+
+// spells reports whether a cell spells a plain name.
+func spells(cell, name string) bool {
 	isLetter := func(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
-	if a == "" || b == "" || isLetter(a[0]) && isLetter(b[0]) && a[0]|0x20 != b[0]|0x20 {
+	if cell == "" || name == "" || isLetter(cell[0]) && cell[0]|0x20 != name[0] {
 		return false
 	}
-	name := plain(folded(a))
-	return name != "" && name == plain(folded(b))
+	return plain(folded(cell)) == name
 }
 
 // nameIndex has the first position of each name in a header, for each way to spell it.
@@ -94,8 +105,8 @@ func indexOf(text string, separator byte) nameIndex {
 	return index
 }
 
-// fingerprint stands for the names in a line, in any spelling. Each part is a sum of 64-bit
-// hashes with a random seed, so it takes no memory however many names there are.
+// fingerprint stands for the folded names in a line, so it changes with how an accent is composed. Each
+// part is a sum of 64-bit hashes with a random seed, so it takes no memory however many names there are.
 type fingerprint struct {
 	names  uint64 // in any order
 	places uint64 // each at its position

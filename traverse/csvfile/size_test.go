@@ -41,6 +41,16 @@ func TestCostIsLinearWhateverTheQuotes(t *testing.T) {
 	}
 }
 
+func TestLongNameCostsNothingInEachRow(t *testing.T) {
+	for _, filler := range []string{"x", "_", " ", "é"} {
+		testkit.RequireLinear(t, 300, func(rows int) float64 {
+			name := `"a""` + strings.Repeat(filler, 100*rows) + `"` // every look at a cell with a doubled quote allocates
+			text := "id,name,qty," + name + "\n1,b,2,c\n" + strings.Repeat("x,y,z,a\n", rows)
+			return testkit.Allocated(func() { assert.Equal(t, rows+1, lo.Must(count(t, strings.NewReader(text))).Passed) })
+		})
+	}
+}
+
 type endless byte
 
 func (b endless) Read(p []byte) (int, error) {
