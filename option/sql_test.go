@@ -4,6 +4,7 @@ import (
 	"database/sql"
 	"database/sql/driver"
 	"encoding/json"
+	"math"
 	"testing"
 	"time"
 
@@ -49,6 +50,35 @@ func TestScanAndValue(t *testing.T) {
 	assert.Equal(t, int64(3), lo.Must(option.Some(time.March).Value()))
 	assert.Equal(t, []byte("x"), lo.Must(option.Some(keeper{[]byte("x")}).Value()))
 	assert.Nil(t, lo.Must(option.Some[*int](nil).Value()))
+}
+
+// bits stores all the bits of a uint, and so may give a negative number.
+type bits uint
+
+func (b *bits) Value() (driver.Value, error) { return int64(*b), nil }
+
+func TestUintIsNeverWrittenAsANegativeNumber(t *testing.T) {
+	type id uint
+	_, tooLarge := option.Some[uint64](1 << 63).Value()
+	require.Error(t, tooLarge)
+	for _, n := range []uint{0, math.MaxInt, math.MaxInt + 1, math.MaxUint} {
+		for _, o := range []driver.Valuer{
+			option.Some(n), option.Some(id(n)), option.Some(&n), option.Some(new(new(id(n)))), option.Some[any](n), option.Some[any](&n),
+			option.Some(option.Some(n)),
+		} {
+			v, err := o.Value()
+			if uint64(n) <= math.MaxInt64 {
+				require.NoError(t, err)
+				assert.Equal(t, int64(n), v)
+			} else {
+				require.ErrorContains(t, err, tooLarge.Error(), "%#v", o)
+				assert.False(t, driver.IsValue(v), "%#v", o)
+			}
+		}
+		for _, o := range []driver.Valuer{option.Some(bits(n)), option.Some(new(bits(n))), option.Some(int64(n))} {
+			assert.Equal(t, int64(n), lo.Must(o.Value()), "%#v", o)
+		}
+	}
 }
 
 func TestSQLArrayErrorShowsTheWayOut(t *testing.T) {

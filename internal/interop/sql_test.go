@@ -2,6 +2,7 @@ package interop_test
 
 import (
 	"database/sql"
+	"math"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -59,4 +60,14 @@ func TestSQLArrays(t *testing.T) {
 	require.ErrorContains(t, db.QueryRow("select cardinality($1::bigint[])", ids).Scan(&size), "use a pointer")
 	require.NoError(t, db.QueryRow("select cardinality($1::bigint[])", ids.Ptr()).Scan(&size))
 	assert.Equal(t, 2, size)
+}
+
+func TestSQLUintBeyondInt64(t *testing.T) {
+	n := option.Some[uint](math.MaxUint)
+	for want, db := range map[string]*sql.DB{"-1": openSQLite(t), "18446744073709551615": openMySQL(t)} {
+		var got string
+		require.ErrorContains(t, db.QueryRow("select $1", n).Scan(&got), "high bit")
+		require.NoError(t, db.QueryRow("select $1", n.Ptr()).Scan(&got))
+		assert.Equal(t, want, got)
+	}
 }

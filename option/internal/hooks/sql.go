@@ -41,10 +41,24 @@ func assigned[T any](value, src any) bool {
 // Value writes a column as [sql.Null] does, but also finds a Value method on *T.
 func Value(value any, ok bool) (driver.Value, error) {
 	v, err := sql.Null[any]{V: value, Valid: ok}.Value()
+	if n, _ := v.(int64); n < 0 && isPlainUint(reflect.ValueOf(value)) { // database/sql checks the range of a uint64 only
+		v, err = driver.DefaultParameterConverter.ConvertValue(uint64(n))
+	}
 	if err != nil {
 		return noValue(func() {}), explainSQL[driver.Valuer](typeOf(value), err)
 	}
 	return v, nil
+}
+
+// isPlainUint reports whether v leads to a uint, with no Value method on the way.
+func isPlainUint(v reflect.Value) bool {
+	if v.Type().Implements(reflect.TypeFor[driver.Valuer]()) {
+		return false
+	}
+	if v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface {
+		return isPlainUint(v.Elem())
+	}
+	return v.Kind() == reflect.Uint
 }
 
 // noValue stands beside an error. GORM drops that, and would turn a nil into IS
