@@ -172,6 +172,14 @@ func TestAChainIsSearchedOnce(t *testing.T) {
 	})
 }
 
+func TestCycleThatIsMadeAfterAPrintIsFound(t *testing.T) {
+	ann := &person{Name: "Ann"}
+	bob := &person{"Bob", option.Some(ann)}
+	assert.Equal(t, "Some(&{Bob Some(&{Ann None})})", option.Some(bob).String())
+	ann.Parent = option.Some(bob)
+	assert.Equal(t, fmt.Sprintf("Some(%p)", ann), bob.Parent.String())
+}
+
 func TestGoroutinesMayPrintOneValue(t *testing.T) {
 	youngest := ancestry(20)
 	want := youngest.String()

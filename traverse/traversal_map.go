@@ -12,7 +12,7 @@ import (
 // Map applies f to each entry in key order, and returns the values under the
 // same keys. It stops at the first failure, which is the same on every run.
 //
-// Numbers and strings go by their values. Other keys go by their MarshalText method if they have
+// Numbers and strings go by their values. Other keys go by their MarshalText method if K itself has
 // one, and otherwise as fmt sorts a map. So pointers and channels have no order across runs.
 func Map[K comparable, A, B any](m map[K]A, f func(K, A) result.Result[B]) result.Result[map[K]B] {
 	return first.Map(m, f)
