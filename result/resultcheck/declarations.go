@@ -16,11 +16,12 @@ type declarations struct {
 	bodies map[types.Object]inspector.Cursor // of each function and method
 	values localValues                       // of the local variables
 	root   inspector.Cursor
+	known  answers
 }
 
 func declarationsOf(pass *analysis.Pass, root inspector.Cursor) declarations {
 	info := pass.TypesInfo
-	d := declarations{pass, info, map[types.Object]inspector.Cursor{}, initialValues(info, root), root}
+	d := declarations{pass, info, map[types.Object]inspector.Cursor{}, initialValues(info, root), root, answers{}}
 	for decl := range root.Preorder((*ast.FuncDecl)(nil)) {
 		if f := decl.Node().(*ast.FuncDecl); f.Body != nil {
 			d.bodies[info.Defs[f.Name]] = decl.Child(f.Body)

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// A helper is a function that takes a Scope, or that runs the body of a Do. To learn what one does, the
+// A helper is a function that takes a Scope, the body of a Do or a callback. To learn what one does, the
 // analyzer reads its source and follows its calls. At the border of the package it reads a fact
 // instead, which the same search has left in the other package. Of a call through an interface or
 // a function value it knows nothing, and so reports nothing.
@@ -20,31 +20,29 @@ import (
 // helperFact is what a helper does, itself or through others.
 type helperFact struct {
 	Steps, Undos []int // the parameters that are Scopes on which it takes a step, or calls Undo
-	AddsSteps    bool  // it runs the body of a Do, and may fail that Do by itself
+	StartsDo     bool  // it runs each body that it is given in a Do of its own
+	AddsSteps    bool  // and it may fail that Do by itself
+	Calls        []int // the parameters that are callbacks which return an error, and which it calls
 }
 
 func (*helperFact) AFact() {}
 
 func (f *helperFact) String() string {
-	return fmt.Sprintf("steps %v, undos %v, adds steps %t", f.Steps, f.Undos, f.AddsSteps)
+	return fmt.Sprintf("steps %v, undos %v, starts a Do %t, adds steps %t, calls %v", f.Steps, f.Undos, f.StartsDo, f.AddsSteps, f.Calls)
 }
 
-// action is something that is done with a Scope.
+// action is something that a function may do.
 type action int
 
 const (
-	takeStep action = iota
+	takeStep action = iota // on a Scope that it is given
 	giveUndo
+	lendScope // to a body that it is given
+	addSteps
+	callBack
+	hideDo // that has an Undo, behind its outcome
+	hideDoInCallback
 )
-
-// search is the parameters and bodies that one question has followed, so that recursion ends.
-type search map[any]bool
-
-func (s search) isNew(key any) bool {
-	seen := s[key]
-	s[key] = true
-	return !seen
-}
 
 // exportFacts tells the importers of the package about its helpers.
 func (d declarations) exportFacts() {
@@ -53,16 +51,20 @@ func (d declarations) exportFacts() {
 			continue
 		}
 		signature := f.Type().(*types.Signature)
-		fact := helperFact{AddsSteps: runsABody(signature) && d.hasSteps(body, search{})}
+		fact := helperFact{StartsDo: !d.bodyMayLendScope(body, nil)}
+		fact.AddsSteps = fact.StartsDo && d.hasSteps(body, nil)
 		for i := range signature.Params().Len() {
-			if d.bodyDoes(body, i, takeStep, search{}) {
+			if d.bodyDoes(body, i, takeStep, nil) {
 				fact.Steps = append(fact.Steps, i)
 			}
-			if d.bodyDoes(body, i, giveUndo, search{}) {
+			if d.bodyDoes(body, i, giveUndo, nil) {
 				fact.Undos = append(fact.Undos, i)
 			}
+			if d.bodyCallsBack(body, i, nil) {
+				fact.Calls = append(fact.Calls, i)
+			}
 		}
-		if fact.AddsSteps || len(fact.Steps)+len(fact.Undos) > 0 {
+		if fact.StartsDo || len(fact.Steps)+len(fact.Undos)+len(fact.Calls) > 0 {
 			d.pass.ExportObjectFact(f, &fact)
 		}
 	}
@@ -78,12 +80,8 @@ func (d declarations) factOf(function ast.Expr) (fact helperFact) {
 // scopesIn returns the variable of each Scope that a call is given, by its place among the parameters.
 // The receiver's place is -1.
 func (d declarations) scopesIn(call *ast.CallExpr) map[int]*types.Var {
-	recv, args := receiver(d.info, call), call.Args
-	if len(args) > 0 && recv == args[0] { // a method expression
-		args = args[1:]
-	}
 	scopes := map[int]*types.Var{}
-	for i, x := range append([]ast.Expr{recv}, args...) {
+	for i, x := range append([]ast.Expr{receiver(d.info, call)}, arguments(d.info, call)...) {
 		if x != nil && isScope(d.info.TypeOf(x)) {
 			x = d.values.unwrapped(d.info, x)
 			if v := cmp.Or(rootVariable(d.info, d.values.resolve(d.info, x)), rootVariable(d.info, x)); v != nil {
@@ -94,16 +92,24 @@ func (d declarations) scopesIn(call *ast.CallExpr) map[int]*types.Var {
 	return scopes
 }
 
-// steppedScopes returns the Scopes on which a call takes a step, itself or as a helper.
-func (d declarations) steppedScopes(call *ast.CallExpr) []*types.Var {
-	return slices.DeleteFunc(slices.Collect(maps.Values(d.scopesIn(call))), func(v *types.Var) bool { return !d.callDoes(call, v, takeStep, search{}) })
+// arguments returns those of a call, without the receiver of a method expression.
+func arguments(info *types.Info, call *ast.CallExpr) []ast.Expr {
+	if len(call.Args) > 0 && receiver(info, call) == call.Args[0] {
+		return call.Args[1:]
+	}
+	return call.Args
 }
 
-func (d declarations) callDoes(call *ast.CallExpr, scope *types.Var, a action, s search) bool {
+// steppedScopes returns the Scopes on which a call takes a step, itself or as a helper.
+func (d declarations) steppedScopes(call *ast.CallExpr) []*types.Var {
+	return slices.DeleteFunc(slices.Collect(maps.Values(d.scopesIn(call))), func(v *types.Var) bool { return !d.callDoes(call, v, takeStep, nil) })
+}
+
+func (d declarations) callDoes(call *ast.CallExpr, scope *types.Var, a action, asker *answer) bool {
 	callee := calleeName(d.info, call)
 	isAction := a == takeStep && isStep(callee) || a == giveUndo && callee == scopeType+".Undo"
 	for i, v := range d.scopesIn(call) {
-		if v == scope && (i < 0 && isAction || i >= 0 && d.does(call.Fun, i, a, s)) {
+		if v == scope && (i < 0 && isAction || i >= 0 && d.does(call.Fun, i, a, asker)) {
 			return true
 		}
 	}
@@ -111,25 +117,27 @@ func (d declarations) callDoes(call *ast.CallExpr, scope *types.Var, a action, s
 }
 
 // does reports whether a function takes that action on the Scope that is its parameter i.
-func (d declarations) does(function ast.Expr, i int, a action, s search) bool {
+func (d declarations) does(function ast.Expr, i int, a action, asker *answer) bool {
 	if body, ok := d.bodyOf(function); ok {
-		return d.bodyDoes(body, i, a, s)
+		return d.bodyDoes(body, i, a, asker)
 	}
 	fact := d.factOf(function)
 	return a == takeStep && slices.Contains(fact.Steps, i) || a == giveUndo && slices.Contains(fact.Undos, i)
 }
 
-func (d declarations) bodyDoes(body inspector.Cursor, i int, a action, s search) bool {
+func (d declarations) bodyDoes(body inspector.Cursor, i int, a action, asker *answer) bool {
 	params := d.signatureOf(body.Parent()).Params()
-	if i >= params.Len() || !isScope(params.At(i).Type()) || !s.isNew(params.At(i)) {
+	if i >= params.Len() || !isScope(params.At(i).Type()) {
 		return false
 	}
-	for call := range body.Preorder((*ast.CallExpr)(nil)) {
-		if d.runsWith(body, call) && d.callDoes(call.Node().(*ast.CallExpr), params.At(i), a, s) {
-			return true
+	return d.known.ask(question{a, params.At(i)}, asker, func(asker *answer) bool {
+		for call := range body.Preorder((*ast.CallExpr)(nil)) {
+			if d.runsWith(body, call) && d.callDoes(call.Node().(*ast.CallExpr), params.At(i), a, asker) {
+				return true
+			}
 		}
-	}
-	return false
+		return false
+	})
 }
 
 // runsWith reports whether a place in a body runs before that body returns, as far as the source tells.
@@ -151,43 +159,6 @@ func (d declarations) runsWith(body, place inspector.Cursor) bool {
 		}
 	}
 	return true
-}
-
-// addsSteps reports whether a function that runs the body of a Do may fail that Do by itself.
-func (d declarations) addsSteps(function ast.Expr, s search) bool {
-	if body, ok := d.bodyOf(function); ok {
-		return d.hasSteps(body, s)
-	}
-	return d.factOf(function).AddsSteps
-}
-
-func (d declarations) hasSteps(body inspector.Cursor, s search) bool {
-	if !s.isNew(body) {
-		return false
-	}
-	for cursor := range body.Preorder((*ast.CallExpr)(nil)) {
-		call := cursor.Node().(*ast.CallExpr)
-		if calleeName(d.info, call) == scopeType+".Defer" || len(d.steppedScopes(call)) > 0 ||
-			len(doBodies(d.info, call)) > 0 && d.addsSteps(call.Fun, s) {
-			return true
-		}
-	}
-	return false
-}
-
-// doBodies returns the arguments of a call that are each the body of a Do. They are functions that take
-// a Scope, given to one that returns a Result.
-func doBodies(info *types.Info, call *ast.CallExpr) []ast.Expr {
-	if typeName(info.TypeOf(call)) != resultType {
-		return nil
-	}
-	return slices.DeleteFunc(slices.Clone(call.Args), func(arg ast.Expr) bool { return len(scopeParams(info.TypeOf(arg))) == 0 })
-}
-
-// runsABody reports whether a call of a function of that type has such an argument.
-func runsABody(f *types.Signature) bool {
-	return f.Results().Len() == 1 && typeName(f.Results().At(0).Type()) == resultType &&
-		slices.ContainsFunc(slices.Collect(f.Params().Variables()), func(v *types.Var) bool { return len(scopeParams(v.Type())) > 0 })
 }
 
 // scopeParams returns which parameters are Scopes, if t is the type of a function.

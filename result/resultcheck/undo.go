@@ -19,7 +19,7 @@ func checkUndos(pass *analysis.Pass, file inspector.Cursor, decls declarations) 
 		if calleeName(info, call) != scopeType+".Undo" {
 			continue
 		}
-		if f, ok := values.resolve(info, call.Args[len(call.Args)-1]).(*ast.FuncLit); ok {
+		if f, ok := withoutWrappers(info, values, call.Args[len(call.Args)-1]).(*ast.FuncLit); ok {
 			undo, _ := file.FindNode(f)
 			if outer := outerContext(info, values, undo); outer != nil {
 				pass.ReportRangef(outer, "this undo ignores its own context, and the outer one ends when the client hangs up: "+
@@ -31,6 +31,20 @@ func checkUndos(pass *analysis.Pass, file inspector.Cursor, decls declarations) 
 				"if this is a helper, take the caller's Scope instead of starting a Do")
 		}
 	}
+}
+
+// withoutWrappers returns the undo inside calls such as withTimeout(undo), which each take one function of its type.
+func withoutWrappers(info *types.Info, values localValues, undo ast.Expr) ast.Expr {
+	undo = values.resolve(info, undo)
+	if call, ok := undo.(*ast.CallExpr); ok {
+		inner := slices.DeleteFunc(slices.Clone(call.Args), func(arg ast.Expr) bool {
+			return !types.Identical(info.TypeOf(arg).Underlying(), info.TypeOf(call).Underlying())
+		})
+		if len(inner) == 1 {
+			return withoutWrappers(info, values, inner[0])
+		}
+	}
+	return undo
 }
 
 // outerContext returns where a function uses a context from outside, if it never uses its own.
@@ -76,8 +90,8 @@ func (d declarations) ownBody(call inspector.Cursor) (body inspector.Cursor, ok 
 	for body := range call.Enclosing((*ast.FuncLit)(nil)) {
 		do, ok := outermost(body).Parent().Node().(*ast.CallExpr)
 		scope := d.scopesIn(call.Node().(*ast.CallExpr))[-1]
-		return body, ok && slices.Contains(doBodies(d.info, do), outermost(body).Node().(ast.Expr)) && !d.addsSteps(do.Fun, search{}) &&
-			scope != nil && holds(body.Node().(*ast.FuncLit).Type, scope)
+		return body, ok && slices.Contains(doBodies(d.info, do), outermost(body).Node().(ast.Expr)) &&
+			d.startsDo(do.Fun) && !d.addsSteps(do.Fun, nil) && scope != nil && holds(body.Node().(*ast.FuncLit).Type, scope)
 	}
 	return body, false
 }

@@ -16,8 +16,13 @@ func checkForgottenUndos(pass *analysis.Pass, file inspector.Cursor, decls decla
 	info := pass.TypesInfo
 	for cursor := range file.Preorder((*ast.CallExpr)(nil)) {
 		call := cursor.Node().(*ast.CallExpr)
-		if isStep(calleeName(info, call)) && decls.comesFromADoWithUndo(call.Args[len(call.Args)-1], map[inspector.Cursor]bool{}) &&
-			stepComesNext(info, cursor) && !undoIsGivenAhead(info, cursor) {
+		if !isStep(calleeName(info, call)) {
+			continue
+		}
+		outcome := call.Args[len(call.Args)-1]
+		isHidden := decls.comesFromADoWithUndo(outcome, hideDo, nil) ||
+			decls.comesFromADoWithUndo(outcome, hideDoInCallback, nil) && !followsAnUndo(info, cursor)
+		if isHidden && stepComesNext(info, cursor) && !undoIsGivenAhead(info, cursor) {
 			pass.ReportRangef(call, "the Do behind this step forgets its Undo once it succeeds, so a later failure here undoes nothing: "+
 				"give this Scope an Undo for it, or have that function take this Scope instead of starting a Do")
 		}
@@ -26,31 +31,42 @@ func checkForgottenUndos(pass *analysis.Pass, file inspector.Cursor, decls decla
 
 // comesFromADoWithUndo reports whether x is the outcome of such a Do, or a chain that starts with
 // one, or a call of a function of this package that returns either. To its caller, a function
-// of another package is like any other call with an effect.
-func (d declarations) comesFromADoWithUndo(x ast.Expr, followed map[inspector.Cursor]bool) bool {
+// of another package is like any other call with an effect. With hideDoInCallback, x may also be a
+// call that runs such a function as its callback.
+func (d declarations) comesFromADoWithUndo(x ast.Expr, how action, asker *answer) bool {
 	call, ok := d.values.resolve(d.info, x).(*ast.CallExpr)
 	if !ok {
 		return false
 	}
 	if strings.HasPrefix(calleeName(d.info, call), resultType+".") {
-		return d.comesFromADoWithUndo(receiver(d.info, call), followed)
+		return d.comesFromADoWithUndo(receiver(d.info, call), how, asker)
 	}
-	if slices.ContainsFunc(doBodies(d.info, call), d.givesUndo) {
+	if slices.ContainsFunc(doBodies(d.info, call), d.givesUndo) && d.startsDo(call.Fun) {
 		return true
 	}
-	body, ok := d.bodyOf(call.Fun)
-	if !ok || followed[body] {
-		return false
+	for i, arg := range arguments(d.info, call) {
+		if how == hideDoInCallback && d.callsBack(call, i, nil) && d.returnsADoWithUndo(arg, how, asker) {
+			return true
+		}
 	}
-	followed[body] = true
-	return slices.ContainsFunc(returnsIn(body.Node().(*ast.BlockStmt)), func(stmt *ast.ReturnStmt) bool {
-		return len(stmt.Results) > 0 && d.comesFromADoWithUndo(stmt.Results[len(stmt.Results)-1], followed)
+	return d.returnsADoWithUndo(call.Fun, how, asker)
+}
+
+func (d declarations) returnsADoWithUndo(function ast.Expr, how action, asker *answer) bool {
+	body, ok := d.bodyOf(function)
+	return ok && d.known.ask(question{how, body}, asker, func(asker *answer) bool {
+		if how == hideDoInCallback && borrowsAScope(d.info, body) {
+			return false
+		}
+		return slices.ContainsFunc(returnsIn(body.Node().(*ast.BlockStmt)), func(stmt *ast.ReturnStmt) bool {
+			return len(stmt.Results) > 0 && d.comesFromADoWithUndo(stmt.Results[len(stmt.Results)-1], how, asker)
+		})
 	})
 }
 
 // givesUndo reports whether a function calls Undo on a Scope that it takes, itself or through a helper.
 func (d declarations) givesUndo(function ast.Expr) bool {
-	return slices.ContainsFunc(scopeParams(d.info.TypeOf(function)), func(i int) bool { return d.does(function, i, giveUndo, search{}) })
+	return slices.ContainsFunc(scopeParams(d.info.TypeOf(function)), func(i int) bool { return d.does(function, i, giveUndo, nil) })
 }
 
 // scopeUse is what a call does with a Scope.
@@ -115,6 +131,18 @@ func undoIsGivenAhead(info *types.Info, step inspector.Cursor) bool {
 		}
 	}
 	return len(uses) == 1 || len(uses) > 1 && uses[1] == anUndo
+}
+
+// followsAnUndo reports whether an Undo stands between a step and the one before it, in any block.
+func followsAnUndo(info *types.Info, step inspector.Cursor) bool {
+	var latest *ast.CallExpr
+	for cursor := range enclosingDeclaration(step).Preorder((*ast.CallExpr)(nil)) {
+		call := cursor.Node().(*ast.CallExpr)
+		if call.End() <= step.Node().Pos() && (latest == nil || call.End() > latest.End()) && (isStep(calleeName(info, call)) || isUndoCall(info, call)) {
+			latest = call
+		}
+	}
+	return latest != nil && isUndoCall(info, latest)
 }
 
 func isUndoCall(info *types.Info, x ast.Expr) bool {

@@ -2,8 +2,10 @@
 //
 // Usage:
 //
-//	resultcheck ./...
 //	go vet -vettool="$(command -v resultcheck)" ./...
+//	resultcheck ./...
+//
+// The first is quicker, since go vet caches what it has learned of each dependency.
 package main
 
 import (

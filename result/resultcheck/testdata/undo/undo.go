@@ -30,6 +30,28 @@ func contexts(ctx context.Context, s *result.Scope, r *http.Request) {
 	s.Undo(ctx, func(context.Context) error { println(ctx.Value(1)); return call(context.Background()) })
 }
 
+type undoFunc func(context.Context) error
+
+func withTimeout(f func(context.Context) error) undoFunc {
+	return func(ctx context.Context) error {
+		ctx, cancel := context.WithTimeout(ctx, time.Second)
+		defer cancel()
+		return f(ctx)
+	}
+}
+
+func wrappedContexts(ctx context.Context, s *result.Scope, retried func(int, undoFunc) undoFunc, started func(now, undo undoFunc) undoFunc) {
+	s.Undo(ctx, withTimeout(func(context.Context) error { return call(ctx) }))             // want `ignores its own context`
+	s.Undo(ctx, retried(3, withTimeout(func(context.Context) error { return call(ctx) }))) // want `ignores its own context`
+	release := func(context.Context) error { return call(ctx) }                            // want `ignores its own context`
+	limited := withTimeout(release)
+	s.Undo(ctx, limited)
+
+	s.Undo(ctx, withTimeout(call))
+	s.Undo(ctx, withTimeout(func(ctx context.Context) error { return call(ctx) }))
+	s.Undo(ctx, started(func(context.Context) error { return call(ctx) }, call))
+}
+
 func forgotten(ctx context.Context) result.Result[int] {
 	return result.Do(func(s *result.Scope) int {
 		s.Check(call(ctx))

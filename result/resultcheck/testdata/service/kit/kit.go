@@ -18,9 +18,9 @@ func Find() (option.Option[int], error) { return option.None[int](), nil }
 
 func Free() result.Result[option.Option[int]] { return result.Of(Find()) }
 
-func WithTx(f func() error) error { return f() }
+func WithTx(f func() error) error { return f() } // want WithTx:`calls \[0\]`
 
-func Traced[T any](ctx context.Context, body func(context.Context, *result.Scope) T) result.Result[T] {
+func Traced[T any](ctx context.Context, body func(context.Context, *result.Scope) T) result.Result[T] { // want Traced:"starts a Do true, adds steps false"
 	ctx, span := Tracer.Start(ctx, "")
 	defer span.End()
 	return result.Do(func(s *result.Scope) T { return body(ctx, s) })

@@ -1,0 +1,167 @@
+package resultcheck
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+// A runner is a helper that is given code to run: the body of a Do, or a callback that returns an error.
+// What becomes of an Undo in that code depends on the runner, so a report needs to see what it does.
+
+// doBodies returns the arguments of a call that are each the body of a Do. They are functions that take
+// a Scope, given to one that returns a Result.
+func doBodies(info *types.Info, call *ast.CallExpr) []ast.Expr {
+	if typeName(info.TypeOf(call)) != resultType {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(call.Args), func(arg ast.Expr) bool { return len(scopeParams(info.TypeOf(arg))) == 0 })
+}
+
+// runsABody reports whether a call of a function of that type has such an argument.
+func runsABody(f *types.Signature) bool {
+	return f.Results().Len() == 1 && typeName(f.Results().At(0).Type()) == resultType && len(bodyParams(f)) > 0
+}
+
+// bodyParams returns the parameters that are functions which take a Scope.
+func bodyParams(f *types.Signature) []*types.Var {
+	return slices.DeleteFunc(slices.Collect(f.Params().Variables()), func(v *types.Var) bool { return len(scopeParams(v.Type())) == 0 })
+}
+
+// startsDo reports whether a function is seen to run each body that it is given in a Do of its own.
+func (d declarations) startsDo(function ast.Expr) bool { return !d.mayLendScope(function, nil) }
+
+// mayLendScope is the opposite of startsDo: the function may give a body the Scope of some other Do.
+func (d declarations) mayLendScope(function ast.Expr, asker *answer) bool {
+	if f, ok := d.funcOf(function); ok && funcName(f) == library+"result.Do" {
+		return false
+	}
+	if body, ok := d.bodyOf(function); ok {
+		return d.bodyMayLendScope(body, asker)
+	}
+	return !d.factOf(function).StartsDo
+}
+
+func (d declarations) bodyMayLendScope(body inspector.Cursor, asker *answer) bool {
+	signature := d.signatureOf(body.Parent())
+	return !runsABody(signature) || d.known.ask(question{lendScope, body}, asker, func(asker *answer) bool {
+		for _, param := range bodyParams(signature) {
+			for use := range usesOf(d.info, body, param) {
+				if d.useMayLendScope(outermost(use), asker) {
+					return true
+				}
+			}
+		}
+		return false
+	})
+}
+
+// useMayLendScope knows three harmless uses of a body. It is compared with nil, or given to a runner
+// that starts a Do, or called with the Scope of a literal that is given to one.
+func (d declarations) useMayLendScope(use inspector.Cursor, asker *answer) bool {
+	call, _ := use.Parent().Node().(*ast.CallExpr)
+	switch use.ParentEdgeKind() {
+	case edge.BinaryExpr_X, edge.BinaryExpr_Y:
+		return false
+	case edge.CallExpr_Args:
+		return d.mayLendScope(call.Fun, asker)
+	case edge.CallExpr_Fun:
+		scopes := d.scopesIn(call)
+		for literal := range use.Enclosing((*ast.FuncLit)(nil)) {
+			for _, scope := range scopes {
+				if len(scopes) == 1 && isScope(scope.Type()) && holds(literal.Node().(*ast.FuncLit).Type, scope) {
+					return outermost(literal).ParentEdgeKind() != edge.CallExpr_Args || d.useMayLendScope(outermost(literal), asker)
+				}
+			}
+		}
+	}
+	return true
+}
+
+// addsSteps reports whether a function that starts a Do for a body may fail that Do by itself.
+func (d declarations) addsSteps(function ast.Expr, asker *answer) bool {
+	if body, ok := d.bodyOf(function); ok {
+		return d.hasSteps(body, asker)
+	}
+	return d.factOf(function).AddsSteps
+}
+
+// hasSteps says so unless the runner uses its Scopes only for Undo, and to call its first body.
+func (d declarations) hasSteps(body inspector.Cursor, asker *answer) bool {
+	bodies := bodyParams(d.signatureOf(body.Parent()))
+	return len(bodies) == 0 || d.known.ask(question{addSteps, body}, asker, func(asker *answer) bool {
+		for x := range body.Preorder((*ast.CallExpr)(nil), (*ast.Ident)(nil)) {
+			switch n := x.Node().(type) {
+			case *ast.CallExpr:
+				if len(doBodies(d.info, n)) > 0 && d.addsSteps(n.Fun, asker) {
+					return true
+				}
+			case *ast.Ident:
+				v, ok := d.info.Uses[n].(*types.Var)
+				if ok && isScope(v.Type()) && mayFailFrom(d.info, body, x, token.NoPos) && !isGivenTo(d.info, x, bodies[0]) {
+					return true
+				}
+			}
+		}
+		return false
+	})
+}
+
+// isGivenTo reports whether a use of a Scope is in a call of the function in that variable.
+func isGivenTo(info *types.Info, use inspector.Cursor, function *types.Var) bool {
+	for cursor := range use.Enclosing((*ast.CallExpr)(nil)) {
+		if call := cursor.Node().(*ast.CallExpr); calleeName(info, call) != scopeType+".Wrap" {
+			return rootVariable(info, ast.Unparen(call.Fun)) == function
+		}
+	}
+	return false
+}
+
+// callsBack reports whether a call is of a wrapper that is seen to call its parameter i before it returns.
+// No function of this library counts as one, and nor does one that borrows a Scope.
+func (d declarations) callsBack(call *ast.CallExpr, i int, asker *answer) bool {
+	if body, ok := d.bodyOf(call.Fun); ok {
+		return d.bodyCallsBack(body, i, asker)
+	}
+	return !inLibrary.MatchString(calleeName(d.info, call)) && slices.Contains(d.factOf(call.Fun).Calls, i)
+}
+
+func (d declarations) bodyCallsBack(body inspector.Cursor, i int, asker *answer) bool {
+	params := d.signatureOf(body.Parent()).Params()
+	if i < 0 || i >= params.Len() {
+		return false
+	}
+	if callback, ok := params.At(i).Type().Underlying().(*types.Signature); !ok || !isError(lastType(callback.Results())) {
+		return false
+	}
+	return d.known.ask(question{callBack, params.At(i)}, asker, func(asker *answer) bool {
+		if borrowsAScope(d.info, body) {
+			return false
+		}
+		for use := range usesOf(d.info, body, params.At(i)) {
+			use = outermost(use)
+			call, ok := use.Parent().Node().(*ast.CallExpr)
+			if !ok || enclosingFunction(use) != body.Parent() || use.Parent().ParentEdgeKind() == edge.GoStmt_Call {
+				continue
+			}
+			if use.ParentEdgeKind() == edge.CallExpr_Fun || d.callsBack(call, slices.Index(arguments(d.info, call), use.Node().(ast.Expr)), asker) {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// borrowsAScope reports whether a body uses a Scope from outside, to which it may give an Undo.
+func borrowsAScope(info *types.Info, body inspector.Cursor) bool {
+	for id := range body.Preorder((*ast.Ident)(nil)) {
+		if v, ok := info.Uses[id.Node().(*ast.Ident)].(*types.Var); ok && isScope(v.Type()) && !holds(body.Node(), v) {
+			return true
+		}
+	}
+	return false
+}
