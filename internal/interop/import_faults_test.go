@@ -24,6 +24,14 @@ func pgTrigger(statements string) string {
 		"create trigger t before insert on items for each row execute function f()"
 }
 
+// openVerbosePostgres adds the parameters of a statement to the context of each of its errors.
+func openVerbosePostgres(t *testing.T) *sql.DB {
+	db := openPostgres(t)
+	db.SetMaxOpenConns(1) // so that the setting holds
+	exec(t, db, "set log_parameter_max_length_on_error = -1")
+	return db
+}
+
 func TestFaultOfTheTablesStopsTheImportAtItsLine(t *testing.T) {
 	const audit = "create table audit (n integer primary key); insert into audit values (2);"
 	for _, c := range []struct {
@@ -33,6 +41,9 @@ func TestFaultOfTheTablesStopsTheImportAtItsLine(t *testing.T) {
 		{openPostgres, pgTrigger("if new.qty = 2 then return null; end if"), "line 3: the database has dropped this row"},
 		{openPostgres, audit + pgTrigger("insert into audit values (new.qty)"), "line 3: .*audit_pkey"},
 		{openPostgres, "create sequence s start 2147483647; alter table items add n integer default nextval('s')", "line 3: .*integer out of range"},
+		{openVerbosePostgres, "create sequence s start 2147483647; alter table items add n integer default nextval('s')", "line 3: .*integer out of range"},
+		{openVerbosePostgres, "create sequence s start 32767; alter table items add n smallint default nextval('s')", "line 3: .*smallint out of range"},
+		{openVerbosePostgres, "alter table items add n integer generated always as identity (start 2147483647)", "line 3: .*reached maximum value"},
 		{openPostgres, pgTrigger("if new.qty = 2 then perform (new.qty * 1000)::numeric(2); end if"), "line 3: .*numeric field overflow"},
 		{openSQLite, "drop table items; create table items (sku text unique on conflict ignore, qty integer); insert into items values ('b', 9)", "line 3: the database has dropped"},
 		{openSQLite, audit + "create trigger t after insert on items begin insert into audit values (new.qty); end", "line 3: .*audit.n"},
@@ -69,11 +80,12 @@ func TestValueThatBreaksItsTypeIsRejected(t *testing.T) {
 		"create domain d integer check (value < 1000); alter table items alter qty type d",
 		"create domain d numeric(5,2); alter table items alter qty type d",
 	} {
-		db := createTables(t, openPostgres(t), change)
-		done, err := resumeImport(t, db, strings.NewReader("sku,qty\na,999\nb,1000\nc,1"))
-		require.NoError(t, err, change)
-		assert.Equal(t, 2, done.Passed, change)
-		assert.Equal(t, []int{3}, column(t, db, "select line from rejects"), change)
+		for _, db := range []*sql.DB{openPostgres(t), openVerbosePostgres(t)} {
+			done, err := resumeImport(t, createTables(t, db, change), strings.NewReader("sku,qty\na,999\nb,1000\nc,1"))
+			require.NoError(t, err, change)
+			assert.Equal(t, 2, done.Passed, change)
+			assert.Equal(t, []int{3}, column(t, db, "select line from rejects"), change)
+		}
 	}
 }
 
@@ -84,6 +96,10 @@ func TestTablesThatTheRecipeCannotServe(t *testing.T) {
 		done, err := resumeImport(t, db, strings.NewReader("sku,qty\na,1\nb,1"))
 		require.ErrorContains(t, err, "23505")
 		assert.Zero(t, done)
+	})
+	t.Run("sequence in a numeric column", func(t *testing.T) {
+		db := createTables(t, openPostgres(t), "create sequence s start 100; alter table items add n numeric(2) default nextval('s')")
+		assert.Equal(t, 1, lo.Must(resumeImport(t, db, strings.NewReader("sku,qty\na,1"))).Rejected)
 	})
 	t.Run("MySQL without strict mode", func(t *testing.T) {
 		db := openMySQL(t)

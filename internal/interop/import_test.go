@@ -137,7 +137,9 @@ func refusal(err error) error {
 	if e, ok := errors.AsType[*pgconn.PgError](err); ok && (e.Where == "" || inParameter.MatchString(e.Where)) { // so it is not from a trigger
 		isConstraint := strings.HasPrefix(e.Code, "23") && e.ConstraintName != ""
 		isTooLong := e.Code == "22001" || e.Code == "54000" && strings.HasPrefix(e.Message, "index row")
-		isTooLarge := e.Code == "22003" && (e.Where != "" || strings.HasPrefix(e.Routine, "apply_typmod")) // and no sequence that has run out
+		// A sequence that has outgrown an integer column fails in these casts. In a numeric column it looks like a bad row.
+		isSequence := e.Routine == "int84" || e.Routine == "int82"
+		isTooLarge := e.Code == "22003" && !isSequence && (e.Where != "" || strings.HasPrefix(e.Routine, "apply_typmod"))
 		blame = isConstraint || isTooLong || isTooLarge
 	}
 	if e, ok := errors.AsType[*sqlite.Error](err); ok {

@@ -58,7 +58,7 @@ func blamesRow(e *pgconn.PgError, columns []string) bool {
 		return false
 	}
 	switch e.Code {
-	case "22003": // numeric_value_out_of_range, unless a sequence has outgrown its column
+	case "22003": // numeric_value_out_of_range, unless a sequence has outgrown an integer column
 		return e.Routine != "int84" && e.Routine != "int82"
 	case "23502": // not_null_violation
 		return isInWrittenColumn(e, columns)
