@@ -3,10 +3,8 @@ package interop_test
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/csv"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 	"testing"
 	"uuid"
@@ -17,9 +15,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"github.com/xuri/excelize/v2"
 
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/result"
-	"github.com/otherwise/otherwise/traverse"
-	"github.com/otherwise/otherwise/traverse/csvfile"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
@@ -43,30 +40,6 @@ func TestUUIDAndMoney(t *testing.T) {
 	for _, bad := range []string{"12£50", "12.£50", ".£5", "1£,000", "£5£", "1e999999999", "$5", "1,50", "££5"} {
 		assert.EqualError(t, pounds(bad).Err(), "must be a number such as 1,234.56", bad)
 	}
-}
-
-// fromSheet reads raw values, since a cell's format may hide digits. Excel stores 19.99 as 19.989999999999998
-// and shows 15 digits, so a fraction is rounded to those.
-func fromSheet[T any](book *excelize.File, sheet string) (traverse.Pipeline[csvfile.Row, T], error) {
-	var text bytes.Buffer
-	rows, err := book.GetRows(sheet, excelize.Options{RawCellValue: true})
-	for y, row := range rows {
-		for x, cell := range row {
-			if n, bad := strconv.ParseFloat(cell, 64); bad == nil && strings.ContainsAny(cell, ".eE") && isNumber(book, sheet, x, y) {
-				row[x] = decimal.RequireFromString(strconv.FormatFloat(n, 'g', 15, 64)).String()
-			}
-		}
-	}
-	if err == nil {
-		err = csv.NewWriter(&text).WriteAll(rows)
-	}
-	return csvfile.Format{ShortRows: true}.From[T](&text), err // a sheet leaves out blank cells at the end
-}
-
-func isNumber(book *excelize.File, sheet string, x, y int) bool {
-	name, _ := excelize.CoordinatesToCellName(x+1, y+1)
-	kind, err := book.GetCellType(sheet, name)
-	return err == nil && (kind == excelize.CellTypeUnset || kind == excelize.CellTypeNumber)
 }
 
 func TestSheet(t *testing.T) {
@@ -125,7 +98,22 @@ func TestSheetHasTheDigitsThatExcelShows(t *testing.T) {
 	}
 }
 
-// The manual warns of this.
-func TestDamagedSheetEndsEarly(t *testing.T) {
-	assert.Equal(t, []string{"1"}, quantitiesIn(t, bookWith(t, `<row r="2"><c r="A2"><v>1</v></c></row></oops><row r="3"><c r="A3"><v>2</v></c></row>`)))
+func TestDamagedSheetIsAnError(t *testing.T) {
+	const last = `<row r="3"><c r="A3"><v>2</v></c></row>`
+	for _, first := range []string{"1", "19.989999999999998"} {
+		for _, damage := range []string{"</oops>", "<row", "&", "\x00", "<!--", `<row r="x"/>`} {
+			book := bookWith(t, `<row r="2"><c r="A2"><v>`+first+`</v></c></row>`+damage+last)
+			for range 2 {
+				_, err := fromSheet[RawItem](book, "Sheet1")
+				require.Error(t, err, "%s after %s", damage, first)
+			}
+		}
+	}
+}
+
+func TestDamagedSheetIsParsedOnce(t *testing.T) {
+	testkit.RequireLinear(t, 30, func(rows int) float64 {
+		book := bookWith(t, strings.Repeat(`<row><c><v>1.5</v></c></row>`, rows)+"</oops>")
+		return testkit.Allocated(func() { require.Error(t, lo.T2(fromSheet[RawItem](book, "Sheet1")).B) })
+	})
 }

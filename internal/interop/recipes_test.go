@@ -2,17 +2,11 @@ package interop_test
 
 import (
 	"context"
-	"fmt"
 	"reflect"
-	"slices"
-	"strings"
 
-	"github.com/danielgtaylor/huma/v2"
-	"github.com/fxamacker/cbor/v2"
 	"github.com/go-viper/mapstructure/v2"
 	"github.com/google/jsonschema-go/jsonschema"
 	"github.com/jackc/pgx/v5"
-	"go.mongodb.org/mongo-driver/v2/bson"
 
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/option/bridge"
@@ -20,108 +14,11 @@ import (
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
-// The recipes of docs/frameworks.md. The other tests here run them.
+// The recipes of docs/frameworks.md that have no file of their own. The other tests here run them.
 
 func afterConnect(_ context.Context, conn *pgx.Conn) error {
 	pgxoption.Register(conn.TypeMap()) // after any types of your own
 	return nil
-}
-
-// typesIn returns root, and the types inside it at any depth.
-func typesIn(root reflect.Type) (types []reflect.Type) {
-	for queue := []reflect.Type{root}; len(queue) > 0; queue = queue[1:] {
-		t := queue[0]
-		if slices.Contains(types, t) {
-			continue
-		}
-		switch types = append(types, t); t.Kind() {
-		case reflect.Pointer, reflect.Slice, reflect.Array, reflect.Map:
-			queue = append(queue, t.Elem())
-		case reflect.Struct:
-			for field := range t.Fields() {
-				queue = append(queue, field.Type)
-			}
-		}
-	}
-	return types
-}
-
-// hasField reports whether any struct in root has a field that matches.
-func hasField(root reflect.Type, matches func(reflect.StructField) bool) bool {
-	return slices.ContainsFunc(typesIn(root), func(t reflect.Type) bool {
-		return t.Kind() == reflect.Struct && slices.ContainsFunc(slices.Collect(t.Fields()), matches)
-	})
-}
-
-func bsonRegistry(root reflect.Type) *bson.Registry {
-	if hasField(root, func(f reflect.StructField) bool {
-		_, isOption := bridge.PointerType(f.Type)
-		return isOption && strings.Contains(f.Tag.Get("bson"), ",inline")
-	}) {
-		panic(fmt.Sprint("bson would lose an inline Option in ", root, ": use a pointer"))
-	}
-	registry := bson.NewRegistry()
-	for optionType, pointerType := range bridge.Types(root) {
-		registry.RegisterTypeEncoder(optionType, bson.ValueEncoderFunc(func(c bson.EncodeContext, w bson.ValueWriter, v reflect.Value) error {
-			p, _ := bridge.ToPointer(v.Interface())
-			encoder, err := c.LookupEncoder(pointerType)
-			if err != nil {
-				return err
-			}
-			return encoder.EncodeValue(c, w, reflect.ValueOf(p))
-		}))
-		registry.RegisterTypeDecoder(optionType, bson.ValueDecoderFunc(func(c bson.DecodeContext, r bson.ValueReader, v reflect.Value) error {
-			p := reflect.New(pointerType).Elem()
-			decoder, err := c.LookupDecoder(pointerType)
-			if err == nil {
-				err = decoder.DecodeValue(c, r, p)
-			}
-			if err != nil {
-				return err
-			}
-			return bridge.FromPointer(v.Addr().Interface(), p.Interface())
-		}))
-	}
-	return registry
-}
-
-type CBOROption[T any] struct{ option.Option[T] }
-
-func (o CBOROption[T]) MarshalCBOR() ([]byte, error) { return cbor.Marshal(o.Ptr()) }
-
-func (o *CBOROption[T]) UnmarshalCBOR(data []byte) error {
-	var p *T
-	if err := cbor.Unmarshal(data, &p); err != nil {
-		return err
-	}
-	o.Option = option.FromPtr(p)
-	return nil
-}
-
-func describeOptions(api huma.API, body reflect.Type) {
-	resolves := func(t reflect.Type) bool {
-		_, ok := reflect.PointerTo(t).MethodByName("Resolve")
-		return ok
-	}
-	hasDefault := func(f reflect.StructField) bool { return f.Tag.Get("default") != "" }
-	for optionType, pointerType := range bridge.Types(body) {
-		if slices.ContainsFunc(typesIn(pointerType), resolves) || hasField(pointerType, hasDefault) {
-			panic(fmt.Sprint("huma would skip a Resolve or a default inside ", optionType, ": use a pointer"))
-		}
-		api.OpenAPI().Components.Schemas.RegisterTypeAlias(optionType, pointerType)
-	}
-}
-
-type Param[T any] struct {
-	option.Option[T]
-	parsed T
-}
-
-func (p *Param[T]) Receiver() reflect.Value      { return reflect.ValueOf(&p.parsed).Elem() }
-func (p *Param[T]) OnParamSet(isSet bool, _ any) { p.Option = option.Of(p.parsed, isSet) }
-
-func (Param[T]) Schema(r huma.Registry) *huma.Schema {
-	return huma.SchemaFromType(r, reflect.TypeFor[T]())
 }
 
 func schemaFor(root reflect.Type) (schema *jsonschema.Schema, err error) {
