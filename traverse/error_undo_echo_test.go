@@ -196,7 +196,6 @@ func TestSinkThatHandsBackASharedErrorHidesNoOtherElement(t *testing.T) {
 			continue // no Reject takes it
 		}
 		commit := func(fail func(int) error) error {
-			//nolint:resultcheck // only a plain Reject takes a failed undo
 			return lo.T2(upTo(3).Check(fail).Reject(0, nil).Commit(t.Context(), 9, func(b *traverse.Batch[int, int]) error {
 				return &traverse.Error{Failures: lo.Must(b.Write(discard)).Rejected[0].Failures}
 			})).B
