@@ -11,7 +11,7 @@ import (
 )
 
 // ErrUndo is matched by a failure for which a function given to [Scope.Undo] has failed too.
-// Something then still needs undoing, so test for it before any other error.
+// Something may then still need undoing, so test for it before any other error.
 //
 // Where the library reports one failure and leaves others out, it keeps those that match ErrUndo.
 // That holds for Do, [Result.ZipWith], traversals, Records, pipelines and rule.Parse. One can still be
@@ -37,9 +37,14 @@ func (s *Scope) Defer(f func() error) {
 // and if it succeeds, none has. A panic, a [runtime.Goexit] and the exit of an outer Scope
 // count as failures.
 //
+// A call to another process may have taken effect although it fails. So give its Undo before the
+// call, for the last step too, and make the call with [context.WithoutCancel] and a timeout. f must
+// go by an id that you have made for this attempt, and succeed if nothing was done under that id.
+// docs/error-flow.md explains these rules, and what they leave open.
+//
 // Undos and Defers run in one order, last to first. If the body succeeds and then a Defer fails,
-// all the Undos still run. f gets [context.WithoutCancel] of ctx, because a client that hangs
-// up is the usual reason to undo. So f should set its own timeout.
+// all the Undos still run. f gets [context.WithoutCancel] of ctx, because ctx may have ended
+// by then. So f should set its own timeout.
 //
 // An error from f is joined to the failure, which then matches [ErrUndo] too.
 // [Result.RecoverIs] and [Result.RecoverAs] do not recover such a failure.

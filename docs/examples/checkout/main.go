@@ -1,6 +1,6 @@
 // Checkout shows error flow in business logic: an HTTP handler that validates an
 // order, looks up stock in parallel under a deadline, holds it, and takes a payment.
-// If the payment fails, it releases the stock.
+// If the payment fails, it refunds whatever was charged, and releases the stock.
 //
 // It opens no port. It sends the handler a few orders in-process, and prints
 // the replies. Start reading at ServeHTTP, in handler.go.
@@ -40,10 +40,12 @@ func main() {
 // demoShop has a warehouse and a bank in memory, which misbehave on request.
 func demoShop() *shop {
 	products := map[string]product{"tea": {cents: 450, inStock: 100}, "pot": {cents: 2100, inStock: 2}, "unpriced": {inStock: 1}}
+	held, charged := map[string][]item{}, map[string]int{} // by the order's id
 	return &shop{
-		coupons:      map[string]int{"TEN": 10},
-		stockTimeout: 500 * time.Millisecond,
-		log:          slog.Default(),
+		coupons:       map[string]int{"TEN": 10},
+		stockTimeout:  500 * time.Millisecond,
+		effectTimeout: 30 * time.Second,
+		log:           slog.Default(),
 		stock: func(ctx context.Context, sku string) (option.Option[product], error) {
 			switch sku {
 			case "slow":
@@ -54,19 +56,28 @@ func demoShop() *shop {
 			}
 			return option.Lookup(products, sku), nil
 		},
-		hold: func(_ context.Context, items []item) error {
+		hold: func(_ context.Context, id string, items []item) error {
+			held[id] = items
 			fmt.Println("(the warehouse holds", items, "for the order)")
 			return nil
 		},
-		release: func(_ context.Context, items []item) error {
-			fmt.Println("(the warehouse releases", items, "again)")
+		release: func(_ context.Context, id string) error {
+			if items, ok := held[id]; ok {
+				delete(held, id)
+				fmt.Println("(the warehouse releases", items, "again)")
+			}
 			return nil
 		},
-		charge: func(_ context.Context, _ string, cents int) (string, error) {
+		charge: func(_ context.Context, id, _ string, cents int) (string, error) {
 			if cents > 10_000 {
 				return "", declined{"over the card's limit"}
 			}
+			charged[id] = cents
 			return fmt.Sprint("pay-", cents), nil
+		},
+		refund: func(_ context.Context, id string) error {
+			delete(charged, id)
+			return nil
 		},
 	}
 }

@@ -48,15 +48,15 @@ type exchange struct {
 	log   strings.Builder
 }
 
-// post sends body to a shop in which the named calls fail.
+// post sends body to a shop in which the named calls fail. The client hangs up during the first effect.
 func post(body string, failing ...string) *exchange {
 	e := &exchange{ResponseRecorder: httptest.NewRecorder()}
 	ctx, hangUp := context.WithCancel(context.Background())
 	defer hangUp()
 	checkout.NewShop(&e.log, func(ctx context.Context, name string) error {
+		hangUp()
 		e.calls = append(e.calls, lo.Ternary(ctx.Err() == nil, name, name+" when cancelled"))
 		if slices.Contains(failing, name) {
-			hangUp()
 			return errors.New("secret fault in " + name)
 		}
 		return nil
@@ -120,7 +120,7 @@ const overTheLimit = `{"sku":"tea","qty":100}`
 func TestDeclinedPaymentReleasesTheStock(t *testing.T) {
 	e := post(orderOf(overTheLimit))
 	assert.Equal(t, http.StatusPaymentRequired, e.Code)
-	assert.Equal(t, []string{"hold", "charge", "release"}, e.calls)
+	assert.Equal(t, []string{"hold", "charge", "refund", "release"}, e.calls)
 }
 
 func TestFaultIsLoggedAndNotShown(t *testing.T) {
@@ -128,9 +128,10 @@ func TestFaultIsLoggedAndNotShown(t *testing.T) {
 		*exchange
 		calls string
 	}{
-		"fault in hold":      {post(orderOf(tea), "hold"), "[hold]"},
-		"fault in charge":    {post(orderOf(tea), "charge"), "[hold charge release]"},
-		"fault in release":   {post(orderOf(overTheLimit), "release"), "[hold charge release]"},
+		"fault in hold":      {post(orderOf(tea), "hold"), "[hold release]"},
+		"fault in charge":    {post(orderOf(tea), "charge"), "[hold charge refund release]"},
+		"fault in release":   {post(orderOf(overTheLimit), "release"), "[hold charge refund release]"},
+		"fault in refund":    {post(orderOf(overTheLimit), "refund"), "[hold charge refund release]"},
 		"database is down":   {post(orderOf(`{"sku":"mug","qty":1},{"sku":"broken","qty":1}`)), "[]"},
 		"must be at least 1": {post(orderOf(`{"sku":"unpriced","qty":1}`)), "[]"},
 	} {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"log/slog"
 	"time"
+	"uuid"
 
 	"github.com/samber/lo"
 
@@ -13,16 +14,19 @@ import (
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
-// shop takes orders. The services that it calls are ordinary Go functions.
+// shop takes orders. The services that it calls are ordinary Go functions. Release and refund take
+// back what was done under an order's id, and succeed if nothing was.
 type shop struct {
-	coupons      map[string]int // percent off, by code
-	stockTimeout time.Duration
-	log          *slog.Logger
+	coupons       map[string]int // percent off, by code
+	stockTimeout  time.Duration  // for the look-ups
+	effectTimeout time.Duration  // for the hold and the charge together, and then for each undo
+	log           *slog.Logger
 
 	stock   func(ctx context.Context, sku string) (option.Option[product], error)
-	hold    func(ctx context.Context, items []item) error
-	release func(ctx context.Context, items []item) error
-	charge  func(ctx context.Context, email string, cents int) (paymentID string, err error)
+	hold    func(ctx context.Context, id string, items []item) error
+	release func(ctx context.Context, id string) error
+	charge  func(ctx context.Context, id, email string, cents int) (paymentID string, err error)
+	refund  func(ctx context.Context, id string) error
 }
 
 type product struct{ cents, inStock int }
@@ -40,21 +44,33 @@ type declined struct{ reason string }
 func (d declined) Error() string { return "payment declined: " + d.reason }
 
 // checkout joins the steps with Do, since the later ones need several earlier values.
+// It follows the two rules for undoing in docs/error-flow.md.
 func (s *shop) checkout(ctx context.Context, o order) result.Result[receipt] {
+	id := uuid.New().String()
 	return result.Do(func(do *result.Scope) receipt {
 		cents := do.Wrap("price").Bind(s.price(ctx, o.items))
 		cents -= cents * o.percentOff.OrZero() / 100
 
-		do.Wrap("hold stock").Check(s.hold(ctx, o.items))
-		do.Wrap("release stock").Undo(ctx, func(ctx context.Context) error {
-			ctx, cancel := context.WithTimeout(ctx, s.stockTimeout) // an undo outlives the request
-			defer cancel()
-			return s.release(ctx, o.items)
-		})
+		// From the first effect on, a hang-up stops no step.
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), s.effectTimeout)
+		defer cancel()
 
-		paymentID := do.Wrap("charge").Try(s.charge(ctx, o.email, cents))
+		do.Wrap("release stock").Undo(ctx, s.undoByID(s.release, id))
+		do.Wrap("hold stock").Check(s.hold(ctx, id, o.items))
+
+		do.Wrap("refund").Undo(ctx, s.undoByID(s.refund, id))
+		paymentID := do.Wrap("charge").Try(s.charge(ctx, id, o.email, cents))
 		return receipt{paymentID, cents, o.percentOff}
-	})
+	}).Wrap("order " + id)
+}
+
+// undoByID gives an undo a timeout of its own.
+func (s *shop) undoByID(undo func(context.Context, string) error, id string) func(context.Context) error {
+	return func(ctx context.Context) error {
+		ctx, cancel := context.WithTimeout(ctx, s.effectTimeout)
+		defer cancel()
+		return undo(ctx, id)
+	}
 }
 
 // price returns the total in cents, or every item that the shop cannot supply.

@@ -1,5 +1,5 @@
-// Package hotel is the domain of the service that docs/services.md shows.
-package hotel
+// Package domain has the rules of the hotel that docs/services.md shows.
+package domain
 
 import (
 	"context"
@@ -17,6 +17,13 @@ type Room struct {
 	Cents int
 }
 
+// Booking is one attempt to book rooms. The store and the bank file what they do for it under its ID.
+type Booking struct {
+	ID    string
+	Guest string
+	Rooms []Room
+}
+
 // Refusal is a sound request that the hotel turns down.
 type Refusal struct {
 	Status int
@@ -28,46 +35,26 @@ func (r Refusal) Error() string { return r.Reason }
 // ErrSoldOut is what a Store returns for a room that is held already.
 var ErrSoldOut = Refusal{http.StatusConflict, "sold out"}
 
-// Store keeps the rooms and the bookings.
+// Store keeps the rooms and the bookings. Release undoes each Hold for a booking's id, and Cancel undoes
+// its Save. Both succeed if there is nothing to undo.
 type Store interface {
 	Room(ctx context.Context, name string) (option.Option[Room], error)
-	Hold(ctx context.Context, room Room) error
-	Release(ctx context.Context, room Room) error
-	Save(ctx context.Context, guest string, rooms []Room) error
+	Hold(ctx context.Context, id string, room Room) error
+	Release(ctx context.Context, id string) error
+	Save(ctx context.Context, booking Booking) error
+	Cancel(ctx context.Context, id string) error
 }
 
-// Bank takes the payment for rooms, and gives it back.
+// Bank takes the payment for a booking, and gives it back. Refund succeeds if nothing was charged under that id.
 type Bank interface {
-	Charge(ctx context.Context, guest string, rooms []Room) error
-	Refund(ctx context.Context, guest string, rooms []Room) error
+	Charge(ctx context.Context, booking Booking) error
+	Refund(ctx context.Context, id string) error
 }
 
 // Hotel takes bookings.
 type Hotel struct {
 	Store Store
 	Bank  Bank
-}
-
-// Book holds the rooms, takes the payment and stores the booking, or else does none of these.
-func (h Hotel) Book(ctx context.Context, guest string, names []string) ([]Room, error) {
-	return result.Do(func(s *result.Scope) []Room {
-		rooms := s.Try(h.find(ctx, names))
-		s.Check(Traced(ctx, "hold", func(ctx context.Context) error { return h.hold(ctx, s, rooms) }))
-		s.Wrap("charge").Check(h.Bank.Charge(ctx, guest, rooms))
-		s.Wrap("refund").Undo(ctx, func(ctx context.Context) error { return h.Bank.Refund(ctx, guest, rooms) })
-		s.Wrap("save").Check(h.Store.Save(ctx, guest, rooms))
-		return rooms
-	}).Get()
-}
-
-func (h Hotel) hold(ctx context.Context, s *result.Scope, rooms []Room) error {
-	return traverse.All.Each(rooms, func(room Room) error {
-		err := h.Store.Hold(ctx, room)
-		if err == nil {
-			s.Undo(ctx, func(ctx context.Context) error { return h.Store.Release(ctx, room) })
-		}
-		return err
-	})
 }
 
 var errNoRoom = &rule.Violation{Code: "room", Message: "no such room"}

@@ -10,20 +10,21 @@ import (
 
 	"github.com/samber/lo"
 
-	"github.com/otherwise/otherwise/internal/interop/hotel"
+	"github.com/otherwise/otherwise/docs/examples/hotel/domain"
+	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
 )
 
 // Handler has a route to see a room, and one to book rooms.
-func Handler(h hotel.Hotel) http.Handler {
+func Handler(h domain.Hotel) http.Handler {
 	mux := http.NewServeMux()
 	route(mux, "GET /rooms/{name}", func(ctx context.Context, r *http.Request) (string, error) {
 		room, err := h.Room(ctx, r.PathValue("name"))
 		return fmt.Sprint(room.Cents), err
 	})
 	route(mux, "POST /guests/{name}", func(ctx context.Context, r *http.Request) (string, error) {
-		rooms, err := h.Book(ctx, r.PathValue("name"), r.URL.Query()["room"])
-		return fmt.Sprint(len(rooms), " booked"), err
+		booking, err := h.Book(ctx, r.PathValue("name"), r.URL.Query()["room"])
+		return fmt.Sprint(len(booking.Rooms), " booked"), err
 	})
 	return mux
 }
@@ -31,7 +32,7 @@ func Handler(h hotel.Hotel) http.Handler {
 func route(mux *http.ServeMux, pattern string, serve func(context.Context, *http.Request) (string, error)) {
 	mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
 		status, text := http.StatusOK, ""
-		if err := hotel.Traced(r.Context(), pattern, func(ctx context.Context) (err error) {
+		if err := domain.Traced(r.Context(), pattern, func(ctx context.Context) (err error) {
 			text, err = serve(ctx, r)
 			return err
 		}); err != nil {
@@ -47,17 +48,23 @@ func Answer(err error) (status int, text string) {
 	if bad, ok := traverse.Violations(err); ok {
 		return http.StatusUnprocessableEntity, bad.Error()
 	}
-	if refusal, ok := errors.AsType[hotel.Refusal](err); ok && onlyRefusals(err) {
+	if refusal, ok := errors.AsType[domain.Refusal](err); ok && onlyRefusals(err) {
 		return refusal.Status, refusal.Reason
 	}
-	slog.Error("request failed", "error", err)
+	log := slog.With("error", err)
+	if panicked, ok := errors.AsType[*result.PanicError](err); ok {
+		log = log.With("stack", string(panicked.Stack))
+	}
+	log.Error("request failed")
 	return http.StatusInternalServerError, "internal error"
 }
 
 func onlyRefusals(err error) bool {
 	switch err := err.(type) {
-	case hotel.Refusal:
+	case domain.Refusal:
 		return true
+	case *result.PanicError: // a bug, whatever its value
+		return false
 	case interface{ Unwrap() error }:
 		return onlyRefusals(err.Unwrap())
 	case interface{ Unwrap() []error }:
