@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -18,16 +19,16 @@ import (
 var serviceTemplate string
 
 // rebuildTimes returns a table of how long a small service takes to build again after an edit to its
-// domain package, when Results cross its packages and when they do not.
+// domain package, when Results cross its packages, when they do not, and in plain Go.
 func rebuildTimes(s *result.Scope, scratch string, rounds int) string {
 	service := s.Try(template.New("").Parse(serviceTemplate))
-	build := func(containers bool) time.Duration {
+	build := func(containers, plain bool) (clock, cpu time.Duration) {
 		files := map[string]string{} // an overlay, which puts the service in this module
 		for _, pkg := range []string{"domain", "store", "web", "main"} {
 			var source strings.Builder
 			s.Check(service.ExecuteTemplate(&source, pkg, map[string]any{
 				"Module": module, "Root": module + "bench/service", "Kinds": []string{"Guest", "Room", "Booking"},
-				"Containers": containers, "Edit": time.Now().UnixNano(),
+				"Containers": containers, "Plain": plain, "Edit": time.Now().UnixNano(),
 			}))
 			file := filepath.Join(scratch, pkg+".go")
 			s.Check(os.WriteFile(file, []byte(source.String()), 0o600))
@@ -36,19 +37,39 @@ func rebuildTimes(s *result.Scope, scratch string, rounds int) string {
 		overlay := filepath.Join(scratch, "overlay.json")
 		s.Check(os.WriteFile(overlay, s.Try(json.Marshal(map[string]any{"Replace": files})), 0o600))
 
+		cmd := exec.Command("go", "build", "-overlay", overlay, "-o", filepath.Join(scratch, "service.exe"), "./service/main")
+		cmd.Stderr = os.Stderr
 		start := time.Now()
-		s.Try(run(".", "go", "build", "-overlay", overlay, "-o", filepath.Join(scratch, "service.exe"), "./service/main"))
-		return time.Since(start)
+		s.Check(cmd.Run())
+		return time.Since(start), cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 	}
 
-	build(true) // compiles the imports
-	var across, inside []time.Duration
-	for range rounds {
-		across, inside = append(across, build(true)), append(inside, build(false))
+	layouts := []struct {
+		name              string
+		containers, plain bool
+		clock, cpu        []time.Duration
+	}{
+		{name: "Plain Go, with `(*T, error)` and `(T, error)`", plain: true},
+		{name: "`(Option[T], error)` and `(T, error)`"},
+		{name: "`Result[Option[T]]` and `Result[Either[Refusal, T]]`", containers: true},
 	}
-	return fmt.Sprintf("| Interfaces and exported functions return | Rebuild |\n|---|--:|\n"+
-		"| `Result[Option[T]]` and `Result[Either[Refusal, T]]` | %.1f s |\n| `(Option[T], error)` and `(T, error)` | %.1f s |\n",
-		median(across).Seconds(), median(inside).Seconds())
+	build(true, false) // compiles the imports
+	for range rounds {
+		for i := range layouts {
+			layout := &layouts[i]
+			clock, cpu := build(layout.containers, layout.plain)
+			layout.clock = append(layout.clock, clock)
+			layout.cpu = append(layout.cpu, cpu)
+		}
+	}
+
+	var table strings.Builder
+	table.WriteString("| Interfaces and exported functions return | On the clock | CPU | CPU against plain Go |\n|---|--:|--:|--:|\n")
+	for _, layout := range layouts {
+		cpu := median(layout.cpu).Seconds()
+		fmt.Fprintf(&table, "| %s | %.1f s | %.1f s | %.1f |\n", layout.name, median(layout.clock).Seconds(), cpu, cpu/median(layouts[0].cpu).Seconds())
+	}
+	return table.String()
 }
 
 func median(times []time.Duration) time.Duration {
