@@ -21,7 +21,7 @@ func checkForgottenUndos(pass *analysis.Pass, file inspector.Cursor, decls decla
 		}
 		outcome := call.Args[len(call.Args)-1]
 		isHidden := decls.comesFromADoWithUndo(outcome, hideDo, nil) ||
-			decls.comesFromADoWithUndo(outcome, hideDoInCallback, nil) && !followsAnUndo(info, cursor)
+			decls.comesFromADoWithUndo(outcome, hideDoInCallback, nil) && !decls.followsAnUndo(cursor)
 		if isHidden && stepComesNext(info, cursor) && !undoIsGivenAhead(info, cursor) {
 			pass.ReportRangef(call, "the Do behind this step forgets its Undo once it succeeds, so a later failure here undoes nothing: "+
 				"give this Scope an Undo for it, or have that function take this Scope instead of starting a Do")
@@ -133,16 +133,17 @@ func undoIsGivenAhead(info *types.Info, step inspector.Cursor) bool {
 	return len(uses) == 1 || len(uses) > 1 && uses[1] == anUndo
 }
 
-// followsAnUndo reports whether an Undo stands between a step and the one before it, in any block.
-func followsAnUndo(info *types.Info, step inspector.Cursor) bool {
+// followsAnUndo reports whether an Undo is given between a step and the one before it, in any block or by a helper.
+func (d declarations) followsAnUndo(step inspector.Cursor) bool {
+	isUndo := func(call *ast.CallExpr) bool { return isUndoCall(d.info, call) || d.givesUndo(call.Fun) }
 	var latest *ast.CallExpr
 	for cursor := range enclosingDeclaration(step).Preorder((*ast.CallExpr)(nil)) {
 		call := cursor.Node().(*ast.CallExpr)
-		if call.End() <= step.Node().Pos() && (latest == nil || call.End() > latest.End()) && (isStep(calleeName(info, call)) || isUndoCall(info, call)) {
+		if call.End() <= step.Node().Pos() && (latest == nil || call.End() > latest.End()) && (isStep(calleeName(d.info, call)) || isUndo(call)) {
 			latest = call
 		}
 	}
-	return latest != nil && isUndoCall(info, latest)
+	return latest != nil && isUndo(latest)
 }
 
 func isUndoCall(info *types.Info, x ast.Expr) bool {

@@ -42,6 +42,12 @@ func soundCallbacks(s *result.Scope, unknown func(func(context.Context) error) e
 	s.Check(tracedHold(ctx))
 	s.Check(call(ctx))
 
+	release := func(s *result.Scope) { s.Undo(ctx, call) }
+	println(len("a builtin"), min(1, 2), string(rune(1)), make([]int, 1))
+	release(s)
+	s.Check(tracedHold(ctx))
+	s.Check(call(ctx))
+
 	s.Undo(ctx, call)
 	for range 2 {
 		s.Check(tracedHold(ctx))
