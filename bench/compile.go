@@ -34,10 +34,8 @@ func compileTimes(s *result.Scope, scratch string, rounds int) string {
 	build := func(source string) time.Duration {
 		file := filepath.Join(scratch, "structs.go")
 		s.Check(os.WriteFile(file, fmt.Append([]byte(source), "// ", time.Now()), 0o600))
-		cmd := exec.Command("go", "build", file)
-		cmd.Stderr = os.Stderr
-		s.Check(cmd.Run())
-		return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+		_, cpu := timeBuild(s, file)
+		return cpu
 	}
 	each := func(imports, types []string) time.Duration {
 		many, one := testkit.Structs(structs+1, imports, types...), testkit.Structs(1, imports, types...)
@@ -56,4 +54,13 @@ func compileTimes(s *result.Scope, scratch string, rounds int) string {
 		fmt.Fprintf(&table, "| %s | %d ms | %d ms | %.2f |\n", c.name, a.Milliseconds(), b.Milliseconds(), float64(a)/float64(b))
 	}
 	return table.String()
+}
+
+// timeBuild runs go build. It returns the time on the clock, and the CPU time of the go command and its tools.
+func timeBuild(s *result.Scope, args ...string) (clock, cpu time.Duration) {
+	cmd := exec.Command("go", append([]string{"build"}, args...)...)
+	cmd.Stderr = os.Stderr
+	start := time.Now()
+	s.Check(cmd.Run())
+	return time.Since(start), cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 }

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -37,11 +36,7 @@ func rebuildTimes(s *result.Scope, scratch string, rounds int) string {
 		overlay := filepath.Join(scratch, "overlay.json")
 		s.Check(os.WriteFile(overlay, s.Try(json.Marshal(map[string]any{"Replace": files})), 0o600))
 
-		cmd := exec.Command("go", "build", "-overlay", overlay, "-o", filepath.Join(scratch, "service.exe"), "./service/main")
-		cmd.Stderr = os.Stderr
-		start := time.Now()
-		s.Check(cmd.Run())
-		return time.Since(start), cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+		return timeBuild(s, "-overlay", overlay, "-o", filepath.Join(scratch, "service.exe"), "./service/main")
 	}
 
 	layouts := []struct {

@@ -16,7 +16,7 @@ import (
 	"github.com/otherwise/otherwise/result/resultcheck"
 )
 
-// helpers has one function for each question that the analyzer asks. Each calls the two of its kind whose numbers follow its own.
+// helpers has one function for each question that the analyzer asks. It takes their number, and those of the two that each calls.
 const helpers = `
 func Step%[1]d(s *result.Scope) { Step%[2]d(s); Step%[3]d(s) }
 func Run%[1]d(body func(*result.Scope) int) result.Result[int] { return Run%[2]d(body).Or(Run%[3]d(body)) }

@@ -174,3 +174,11 @@ func scopeParams(t types.Type) (indexes []int) {
 }
 
 func isScope(t types.Type) bool { return baseName(t) == scopeType }
+
+// scopeNamed returns the variable or field that a name uses, if that is a Scope.
+func scopeNamed(info *types.Info, name *ast.Ident) *types.Var {
+	if v, ok := info.Uses[name].(*types.Var); ok && isScope(v.Type()) {
+		return v
+	}
+	return nil
+}

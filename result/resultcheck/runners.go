@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"maps"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -70,12 +71,13 @@ func (d declarations) useMayLendScope(use inspector.Cursor, asker *answer) bool 
 	case edge.CallExpr_Args:
 		return d.mayLendScope(call.Fun, asker)
 	case edge.CallExpr_Fun:
-		scopes := d.scopesIn(call)
+		scopes := slices.Collect(maps.Values(d.scopesIn(call)))
+		if len(scopes) != 1 || !isScope(scopes[0].Type()) {
+			return true
+		}
 		for literal := range use.Enclosing((*ast.FuncLit)(nil)) {
-			for _, scope := range scopes {
-				if len(scopes) == 1 && isScope(scope.Type()) && holds(literal.Node().(*ast.FuncLit).Type, scope) {
-					return outermost(literal).ParentEdgeKind() != edge.CallExpr_Args || d.useMayLendScope(outermost(literal), asker)
-				}
+			if holds(literal.Node().(*ast.FuncLit).Type, scopes[0]) {
+				return outermost(literal).ParentEdgeKind() != edge.CallExpr_Args || d.useMayLendScope(outermost(literal), asker)
 			}
 		}
 	}
@@ -101,8 +103,7 @@ func (d declarations) hasSteps(body inspector.Cursor, asker *answer) bool {
 					return true
 				}
 			case *ast.Ident:
-				v, ok := d.info.Uses[n].(*types.Var)
-				if ok && isScope(v.Type()) && mayFailFrom(d.info, body, x, token.NoPos) && !isGivenTo(d.info, x, bodies[0]) {
+				if scopeNamed(d.info, n) != nil && mayFailFrom(d.info, body, x, token.NoPos) && !isGivenTo(d.info, x, bodies[0]) {
 					return true
 				}
 			}
@@ -159,7 +160,7 @@ func (d declarations) bodyCallsBack(body inspector.Cursor, i int, asker *answer)
 // borrowsAScope reports whether a body uses a Scope from outside, to which it may give an Undo.
 func borrowsAScope(info *types.Info, body inspector.Cursor) bool {
 	for id := range body.Preorder((*ast.Ident)(nil)) {
-		if v, ok := info.Uses[id.Node().(*ast.Ident)].(*types.Var); ok && isScope(v.Type()) && !holds(body.Node(), v) {
+		if v := scopeNamed(info, id.Node().(*ast.Ident)); v != nil && !holds(body.Node(), v) {
 			return true
 		}
 	}

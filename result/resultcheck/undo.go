@@ -116,7 +116,7 @@ func mayFailAfter(info *types.Info, body, undo inspector.Cursor) bool {
 				if n.Pos() > start {
 					return true
 				}
-			} else if v, ok := info.Uses[n].(*types.Var); ok && isScope(v.Type()) && mayFailFrom(info, body, x, start) {
+			} else if scopeNamed(info, n) != nil && mayFailFrom(info, body, x, start) {
 				return true
 			}
 		}

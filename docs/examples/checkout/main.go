@@ -40,7 +40,7 @@ func main() {
 // demoShop has a warehouse and a bank in memory, which misbehave on request.
 func demoShop() *shop {
 	products := map[string]product{"tea": {cents: 450, inStock: 100}, "pot": {cents: 2100, inStock: 2}, "unpriced": {inStock: 1}}
-	held, charged := map[string][]item{}, map[string]int{} // by the order's id
+	held := map[string][]item{} // by the order's id
 	return &shop{
 		coupons:       map[string]int{"TEN": 10},
 		stockTimeout:  500 * time.Millisecond,
@@ -68,16 +68,14 @@ func demoShop() *shop {
 			}
 			return nil
 		},
-		charge: func(_ context.Context, id, _ string, cents int) (string, error) {
+		charge: func(_ context.Context, _, _ string, cents int) (string, error) {
 			if cents > 10_000 {
 				return "", declined{"over the card's limit"}
 			}
-			charged[id] = cents
 			return fmt.Sprint("pay-", cents), nil
 		},
-		refund: func(_ context.Context, id string) error {
-			delete(charged, id)
-			return nil
+		refund: func(context.Context, string) error {
+			return nil // this bank fails only before it takes the money, so there is never any to give back
 		},
 	}
 }
