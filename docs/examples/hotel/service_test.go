@@ -100,6 +100,7 @@ func TestServiceAnswersAndUndoes(t *testing.T) {
 	}{
 		"booked":                           {"a&room=b", "200 2 booked", "charge", nil},
 		"unknown rooms":                    {"x&room=a&room=y", "422 rooms[0]: no such room; rooms[2]: no such room", "find y", nil},
+		"a room twice":                     {"a&room=x&room=a", "422 rooms[1]: no such room; rooms[2]: must not be repeated", "find x", nil},
 		"unknown, then an outage":          {"x&room=a&room=b", "500 internal error", "find a", map[string]error{"find a": errOutage}},
 		"sold out":                         {"a&room=taken", "409 sold out", "hold taken", nil},
 		"sold out and an outage":           {"a&room=taken&room=b", "500 internal error", "hold b", map[string]error{"hold b": errOutage}},
@@ -116,6 +117,12 @@ func TestServiceAnswersAndUndoes(t *testing.T) {
 			})
 		})
 	}
+}
+
+func TestServiceWantsARoom(t *testing.T) {
+	office := openHotel(t, openSQLite(t), nil)
+	assert.Equal(t, "422 rooms: must have at least 1 item", office.request("POST", "/guests/ada"))
+	assert.Empty(t, office.calls)
 }
 
 func TestServiceLooksUpARoom(t *testing.T) {

@@ -3,6 +3,7 @@ package domain
 
 import (
 	"context"
+	"math"
 	"net/http"
 
 	"github.com/otherwise/otherwise/option"
@@ -60,7 +61,14 @@ type Hotel struct {
 var errNoRoom = &rule.Violation{Code: "room", Message: "no such room"}
 
 func (h Hotel) find(ctx context.Context, names []string) ([]Room, error) {
+	if err := rule.Count[string](1, math.MaxInt)(names); err != nil {
+		return nil, traverse.ErrorAt("rooms", err)
+	}
+	unique := rule.Unique[string]()
 	rooms, err := traverse.All.Slice(names, func(name string) result.Result[Room] {
+		if err := unique(name); err != nil {
+			return result.Err[Room](err)
+		}
 		found, err := h.Store.Room(ctx, name)
 		if err != nil {
 			return result.Err[Room](traverse.Abort(err))
