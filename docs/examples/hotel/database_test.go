@@ -18,7 +18,7 @@ import (
 )
 
 func openSQLite(t *testing.T) *sql.DB {
-	db := lo.Must(sql.Open("sqlite", filepath.Join(t.TempDir(), "hotel.db")+"?_pragma=synchronous(off)"))
+	db := lo.Must(sql.Open("sqlite", filepath.Join(t.TempDir(), "hotel.db")+"?_pragma=synchronous(off)&_pragma=busy_timeout(10000)"))
 	t.Cleanup(func() { assert.NoError(t, db.Close()) })
 	exec(t, db, store.Schema)
 	return db
@@ -50,7 +50,7 @@ func exec(t *testing.T, db *sql.DB, statements string) {
 
 // fill leaves the free rooms a and b, and a room that another guest has booked.
 func fill(t *testing.T, db *sql.DB) {
-	exec(t, db, `delete from rooms; delete from bookings;
+	exec(t, db, `delete from rooms; delete from bookings; delete from claims;
 		insert into rooms values ('a', 100, null), ('b', 200, null), ('taken', 400, 'other');
 		insert into bookings values ('other', 'taken', 'bob')`)
 }

@@ -39,7 +39,8 @@ type world struct {
 	faults map[string]fault // by the name of the call
 	hangUp func()           // ends the guest's request
 	bank   *httptest.Server
-	struck []string // the calls that have met their fault
+	struck []string          // the calls that have met their fault
+	during func(call string) // runs inside each call, before and after the other side's work
 
 	mu     sync.Mutex      // guards the rest, which the bank's server uses too
 	caller context.Context // of the call to the bank that is under way
@@ -49,7 +50,7 @@ type world struct {
 
 func newWorld(t *testing.T, tables store.SQL, faults map[string]fault, hangUp func()) *world {
 	fill(t, tables.DB)
-	w := &world{t: t, store: tables, faults: faults, hangUp: hangUp, ledger: map[string]string{"other": "400"}}
+	w := &world{t: t, store: tables, faults: faults, hangUp: hangUp, during: func(string) {}, ledger: map[string]string{"other": "400"}}
 	w.bank = httptest.NewServer(http.HandlerFunc(w.serveBank))
 	return w
 }
@@ -60,6 +61,10 @@ func (w *world) settle() []string {
 	for _, work := range w.late {
 		work()
 	}
+	return w.lines()
+}
+
+func (w *world) lines() []string {
 	lines := inTables(w.t, w.store.DB)
 	for id, cents := range w.ledger {
 		lines = append(lines, id+" pays "+cents)
@@ -94,7 +99,9 @@ func (w *world) call(name string, send func() error) error {
 	if w.faults[name] == panicsBefore {
 		panic("bug")
 	}
+	w.during(name)
 	err := send()
+	w.during(name)
 	if w.faults[name] == panicsAfter {
 		panic("bug")
 	}
@@ -129,9 +136,28 @@ func (w *world) Cancel(ctx context.Context, id string) error {
 	return w.callStore(ctx, "cancel", func(ctx context.Context) error { return w.store.Cancel(ctx, id) })
 }
 
+func (w *world) Claim(ctx context.Context, claim domain.Claim) (stored domain.Claim, err error) {
+	err = w.callStore(ctx, "claim", func(ctx context.Context) (err error) {
+		stored, err = w.store.Claim(ctx, claim)
+		return err
+	})
+	return stored, err
+}
+
+func (w *world) MarkDone(ctx context.Context, id string) error {
+	return w.callStore(ctx, "mark", func(ctx context.Context) error { return w.store.MarkDone(ctx, id) })
+}
+
+func (w *world) GiveUp(ctx context.Context, id string) error {
+	return w.callStore(ctx, "give up", func(ctx context.Context) error { return w.store.GiveUp(ctx, id) })
+}
+
 func (w *world) Charge(ctx context.Context, booking domain.Booking) error {
-	cents := lo.SumBy(booking.Rooms, func(room domain.Room) int { return room.Cents })
-	return w.callBank(ctx, "charge", fmt.Sprintf("id=%s&cents=%d", booking.ID, cents))
+	return w.callBank(ctx, "charge", "id="+booking.ID+"&cents="+price(booking))
+}
+
+func price(booking domain.Booking) string {
+	return fmt.Sprint(lo.SumBy(booking.Rooms, func(room domain.Room) int { return room.Cents }))
 }
 
 func (w *world) Refund(ctx context.Context, id string) error {
@@ -169,4 +195,23 @@ func (w *world) serveBank(_ http.ResponseWriter, r *http.Request) {
 	if err != nil {
 		panic(http.ErrAbortHandler)
 	}
+}
+
+// sound returns a hotel on the same tables and the same ledger, in which nothing goes wrong.
+func (w *world) sound() domain.Hotel { return domain.Hotel{Store: w.store, Bank: soundBank{w}} }
+
+type soundBank struct{ w *world }
+
+func (b soundBank) Charge(_ context.Context, booking domain.Booking) error {
+	b.w.mu.Lock()
+	defer b.w.mu.Unlock()
+	b.w.ledger[booking.ID] = price(booking)
+	return nil
+}
+
+func (b soundBank) Refund(_ context.Context, id string) error {
+	b.w.mu.Lock()
+	defer b.w.mu.Unlock()
+	delete(b.w.ledger, id)
+	return nil
 }

@@ -45,17 +45,23 @@ func openSQLite(file string) (*sql.DB, error) {
 }
 
 func sendRequests(handler http.Handler) {
-	for _, request := range []struct{ name, target string }{
-		{"a booking", "/guests/ada?room=attic"},
-		{"a room that does not exist", "/guests/bob?room=garden&room=cellar"},
-		{"a room that is taken", "/guests/bob?room=garden&room=attic"},
-		{"a declined card", "/guests/bob?room=garden&room=suite"},
-		{"a charge whose reply is lost", "/guests/unlucky?room=garden"},
-		{"the room that those attempts have held", "/guests/bob?room=garden"},
+	for _, request := range []struct{ name, target, key string }{
+		{"a booking", "/guests/ada?room=attic", "k1"},
+		{"the same request again", "/guests/ada?room=attic", "k1"},
+		{"its key with another room", "/guests/ada?room=garden", "k1"},
+		{"a room that does not exist", "/guests/bob?room=garden&room=cellar", ""},
+		{"a room that is taken", "/guests/bob?room=garden&room=attic", ""},
+		{"a declined card", "/guests/bob?room=garden&room=suite", ""},
+		{"a charge whose reply is lost", "/guests/unlucky?room=garden", ""},
+		{"the room that those attempts have held", "/guests/bob?room=garden", ""},
 	} {
 		fmt.Println("==", request.name)
+		r := httptest.NewRequest(http.MethodPost, request.target, nil)
+		if request.key != "" {
+			r.Header.Set("Idempotency-Key", request.key)
+		}
 		w := httptest.NewRecorder()
-		handler.ServeHTTP(w, httptest.NewRequest(http.MethodPost, request.target, nil))
+		handler.ServeHTTP(w, r)
 		fmt.Println(w.Code, w.Body)
 	}
 }

@@ -21,6 +21,10 @@ func Example() {
 	// == a booking
 	// (the bank charges 8000 cents)
 	// 200 1 booked
+	// == the same request again
+	// 200 1 booked
+	// == its key with another room
+	// 422 key: was used for other rooms
 	// == a room that does not exist
 	// 422 rooms[1]: no such room
 	// == a room that is taken

@@ -9,7 +9,7 @@ import (
 	"github.com/otherwise/otherwise/traverse"
 )
 
-// timeout limits the effects of one booking together, and then each of its undos.
+// timeout limits the effects of one booking together, and then each of its undos and each write of its claim.
 const timeout = 30 * time.Second
 
 // Book holds the rooms, takes the payment and stores the booking. If it fails, it undoes all three.
@@ -18,6 +18,10 @@ const timeout = 30 * time.Second
 // connection lands after its undo, or if the process crashes. The error names the booking's id.
 func (h Hotel) Book(ctx context.Context, guest string, names []string) (Booking, error) {
 	id := uuid.New().String() // new for each attempt, so that no undo can touch an earlier one
+	return h.attempt(ctx, id, guest, names)
+}
+
+func (h Hotel) attempt(ctx context.Context, id, guest string, names []string) (Booking, error) {
 	return result.Do(func(s *result.Scope) Booking {
 		return s.Bind(result.Catch(func() (Booking, error) { return h.book(ctx, s, id, guest, names), nil }))
 	}).Wrap("booking " + id).Get()

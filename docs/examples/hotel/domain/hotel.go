@@ -44,6 +44,11 @@ type Store interface {
 	Release(ctx context.Context, id string) error
 	Save(ctx context.Context, booking Booking) error
 	Cancel(ctx context.Context, id string) error
+
+	// Claim stores a claim unless the guest's key has one, and returns the one that the key then has.
+	Claim(ctx context.Context, claim Claim) (Claim, error)
+	MarkDone(ctx context.Context, id string) error
+	GiveUp(ctx context.Context, id string) error // succeeds if that attempt has no claim
 }
 
 // Bank takes the payment for a booking, and gives it back. Refund succeeds if nothing was charged under that id.

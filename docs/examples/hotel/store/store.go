@@ -14,7 +14,10 @@ import (
 // Schema creates the tables, in SQLite or PostgreSQL. The column held_by has the id of a booking.
 const Schema = `
 	create table rooms (name text primary key, cents integer not null, held_by text);
-	create table bookings (id text not null, room text not null, guest text not null)`
+	create table bookings (id text not null, room text not null, guest text not null);
+	create table claims (
+		guest text not null, key text not null, id text not null unique, rooms text not null,
+		done boolean not null default false, primary key (guest, key))`
 
 // SQL is a [domain.Store].
 type SQL struct{ DB *sql.DB }

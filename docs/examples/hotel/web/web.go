@@ -15,7 +15,7 @@ import (
 	"github.com/otherwise/otherwise/traverse"
 )
 
-// Handler has a route to see a room, and one to book rooms.
+// Handler has a route to see a room, and one to book rooms, which takes an Idempotency-Key.
 func Handler(h domain.Hotel) http.Handler {
 	mux := http.NewServeMux()
 	route(mux, "GET /rooms/{name}", func(ctx context.Context, r *http.Request) (string, error) {
@@ -23,8 +23,14 @@ func Handler(h domain.Hotel) http.Handler {
 		return fmt.Sprint(room.Cents), err
 	})
 	route(mux, "POST /guests/{name}", func(ctx context.Context, r *http.Request) (string, error) {
-		booking, err := h.Book(ctx, r.PathValue("name"), r.URL.Query()["room"])
-		return fmt.Sprint(len(booking.Rooms), " booked"), err
+		guest, names := r.PathValue("name"), r.URL.Query()["room"]
+		var err error
+		if key := r.Header.Get("Idempotency-Key"); key != "" {
+			_, err = h.BookOnce(ctx, guest, key, names)
+		} else {
+			_, err = h.Book(ctx, guest, names)
+		}
+		return fmt.Sprint(len(names), " booked"), err
 	})
 	return mux
 }
