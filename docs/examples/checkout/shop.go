@@ -44,7 +44,8 @@ type declined struct{ reason string }
 func (d declined) Error() string { return "payment declined: " + d.reason }
 
 // checkout joins the steps with Do, since the later ones need several earlier values.
-// It follows the two rules for undoing in docs/error-flow.md.
+// It follows the two rules for undoing in docs/error-flow.md. A request that is sent again is a
+// second order here, and is charged again: see "Repeated requests" in docs/services.md.
 func (s *shop) checkout(ctx context.Context, o order) result.Result[receipt] {
 	id := uuid.New().String()
 	return result.Do(func(do *result.Scope) receipt {
