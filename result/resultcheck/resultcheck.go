@@ -29,7 +29,8 @@ It reports a Result, Option, Either, Pipeline or Record whose outcome is never r
 a result.Scope whose exit would cross a goroutine or a deferred function that needs
 the error; an Undo that cannot run; a nil pointer that would count as an error; a
 rule or a Reject that would miss or misjudge bad input; and a method that an embedded
-container hides. docs/resultcheck.md lists each finding, with what to write instead.
+container hides, or that a type defined from one loses. docs/resultcheck.md lists each
+finding, with what to write instead.
 To drop a value on purpose, assign it to _. To accept any other finding, write
 //nolint:resultcheck on its line.`,
 	Requires:   []*analysis.Analyzer{inspect.Analyzer},
@@ -76,6 +77,7 @@ func check(pass *analysis.Pass, files []inspector.Cursor, decls declarations) {
 		checkTimeLayouts(pass, file, decls)
 		checkPipelines(pass, file, decls)
 		checkEmbedded(pass, file)
+		checkDefinedTypes(pass, file)
 	}
 	checkFlow(pass, files)
 }

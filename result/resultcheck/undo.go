@@ -28,7 +28,8 @@ func checkUndos(pass *analysis.Pass, file inspector.Cursor, decls declarations) 
 		}
 		if body, ok := decls.ownBody(cursor); ok && !mayFailAfter(info, body, cursor) {
 			pass.ReportRangef(call, "nothing can fail after this Undo, so its Do succeeds and forgets it: "+
-				"if this is a helper, take the caller's Scope instead of starting a Do")
+				"if this is a helper, take the caller's Scope instead of starting a Do; "+
+				"if it undoes a call to another process, give the Undo before that call")
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 )
 
@@ -21,10 +22,10 @@ func checkForgottenUndos(pass *analysis.Pass, file inspector.Cursor, decls decla
 		}
 		outcome := call.Args[len(call.Args)-1]
 		isHidden := decls.comesFromADoWithUndo(outcome, hideDo, nil) ||
-			decls.comesFromADoWithUndo(outcome, hideDoInCallback, nil) && !decls.followsAnUndo(cursor)
-		if isHidden && stepComesNext(info, cursor) && !undoIsGivenAhead(info, cursor) {
+			decls.comesFromADoWithUndo(outcome, hideDoInCallback, nil) && !mayHaveGivenAnUndo(info, cursor)
+		if isHidden && stepComesNext(info, cursor) && !decls.followsAnUndo(cursor) {
 			pass.ReportRangef(call, "the Do behind this step forgets its Undo once it succeeds, so a later failure here undoes nothing: "+
-				"give this Scope an Undo for it, or have that function take this Scope instead of starting a Do")
+				"have that function take this Scope instead of starting a Do, or give this Scope an Undo for it before this step")
 		}
 	}
 }
@@ -118,35 +119,59 @@ func stepComesNext(info *types.Info, step inspector.Cursor) bool {
 	return false
 }
 
-// undoIsGivenAhead reports whether the latest use of a Scope before a step is an Undo that
-// follows no step, and so can only be meant for this one.
-func undoIsGivenAhead(info *types.Info, step inspector.Cursor) bool {
-	var uses []scopeUse
-	for before, ok := enclosingStatement(step).PrevSibling(); ok; before, ok = before.PrevSibling() {
-		if _, isDefer := before.Node().(*ast.DeferStmt); !isDefer && firstUse(info, before) != noUse {
-			uses = append(uses, firstUse(info, before))
-			if stmt, ok := before.Node().(*ast.ExprStmt); len(uses) == 1 && (!ok || !isUndoCall(info, stmt.X)) {
-				return false
-			}
-		}
-	}
-	return len(uses) == 1 || len(uses) > 1 && uses[1] == anUndo
-}
-
 // followsAnUndo reports whether an Undo is given between a step and the one before it, in any block or by a helper.
 func (d declarations) followsAnUndo(step inspector.Cursor) bool {
-	isUndo := func(call *ast.CallExpr) bool { return isUndoCall(d.info, call) || d.givesUndo(call.Fun) }
+	isUndo := func(call *ast.CallExpr) bool {
+		return calleeName(d.info, call) == scopeType+".Undo" || d.givesUndo(call.Fun)
+	}
 	var latest *ast.CallExpr
-	for cursor := range enclosingDeclaration(step).Preorder((*ast.CallExpr)(nil)) {
-		call := cursor.Node().(*ast.CallExpr)
-		if call.End() <= step.Node().Pos() && (latest == nil || call.End() > latest.End()) && (isStep(calleeName(d.info, call)) || isUndo(call)) {
+	visitBefore(d.info, step, func(x inspector.Cursor) {
+		call, ok := x.Node().(*ast.CallExpr)
+		if ok && (latest == nil || call.End() > latest.End()) && (isStep(calleeName(d.info, call)) || isUndo(call)) {
 			latest = call
 		}
-	}
+	})
 	return latest != nil && isUndo(latest)
 }
 
-func isUndoCall(info *types.Info, x ast.Expr) bool {
-	call, ok := x.(*ast.CallExpr)
-	return ok && calleeName(info, call) == scopeType+".Undo"
+// mayHaveGivenAnUndo reports whether, anywhere before a step, its function gives an Undo or hands a Scope to a call or a struct.
+func mayHaveGivenAnUndo(info *types.Info, step inspector.Cursor) (found bool) {
+	visitBefore(info, step, func(x inspector.Cursor) {
+		expr, ok := x.Node().(ast.Expr)
+		if found || !ok || !info.Types[expr].IsValue() || !holdsAScope(info.TypeOf(expr)) {
+			return
+		}
+		switch x.ParentEdgeKind() {
+		case edge.CallExpr_Args, edge.CompositeLit_Elts, edge.KeyValueExpr_Value:
+			found = true
+		case edge.AssignStmt_Lhs:
+			_, found = expr.(*ast.SelectorExpr)
+		case edge.SelectorExpr_X: // an Undo, or a method of a struct that holds the Scope
+			method := selected(info, x)
+			found = method == scopeType+".Undo" || method != "" && !strings.HasPrefix(method, scopeType+".")
+		}
+	})
+	return found
+}
+
+// holdsAScope reports whether t is a Scope, or a struct with one as a field, or a pointer to either.
+func holdsAScope(t types.Type) bool {
+	if pointer, ok := t.Underlying().(*types.Pointer); ok {
+		t = pointer.Elem()
+	}
+	fields, ok := t.Underlying().(*types.Struct)
+	return isScope(t) || ok && slices.ContainsFunc(slices.Collect(fields.Fields()), func(v *types.Var) bool { return isScope(v.Type()) })
+}
+
+// visitBefore visits the code that comes before a step in its function. It stays out of a literal that uses only
+// a Scope of its own, since an Undo there belongs to another Do, which may be the hidden one.
+func visitBefore(info *types.Info, step inspector.Cursor, visit func(inspector.Cursor)) {
+	enclosingDeclaration(step).Inspect(nil, func(x inspector.Cursor) bool {
+		if x.Node().End() > step.Node().Pos() {
+			return x.Node().Pos() < step.Node().Pos()
+		}
+		visit(x)
+		literal, ok := x.Node().(*ast.FuncLit)
+		return !ok || len(scopeParams(info.TypeOf(literal))) == 0 || borrowsAScope(info, x)
+	})
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // checkUnique reports each rule.Unique that is given only one value, or that compares
-// the addresses inside a struct.
+// the addresses of URLs, or those inside a struct.
 func checkUnique(pass *analysis.Pass, file inspector.Cursor) {
 	info := pass.TypesInfo
 	checksOneValue := func(check inspector.Cursor) bool {
@@ -31,7 +31,11 @@ func checkUnique(pass *analysis.Pass, file inspector.Cursor) {
 			report(call.Node())
 		}
 		t := info.TypeOf(call.Node().(ast.Expr)).(*types.Signature).Params().At(0).Type()
-		if _, isPointer := t.Underlying().(*types.Pointer); !isPointer && holdsPointer(t) {
+		_, isPointer := t.Underlying().(*types.Pointer)
+		if isPointer && baseName(t) == "net/url.URL" {
+			pass.ReportRangef(call.Node(), "rule.Unique compares a *url.URL by its address, so every repeat passes: check the text of the URL")
+		}
+		if !isPointer && holdsPointer(t) {
 			pass.ReportRangef(call.Node(), "%s holds a pointer, so rule.Unique takes equal values for different ones: "+
 				"check a key without one, such as the value's text", types.TypeString(t, (*types.Package).Name))
 		}

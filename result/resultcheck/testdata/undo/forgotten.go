@@ -31,9 +31,9 @@ func quote(ctx context.Context, n int) result.Result[int] {
 func notify(int) error { return nil }
 
 func noRefund(ctx context.Context, s *result.Scope, again bool) {
-	s.Check(call(ctx))
 	s.Undo(ctx, call)
-	s.Bind(pay(ctx)) // want `forgets its Undo once it succeeds.*give this Scope an Undo for it`
+	s.Check(call(ctx))
+	s.Bind(pay(ctx)) // want `forgets its Undo once it succeeds.*: have that function take this Scope .*, or give this Scope an Undo for it`
 	if again {
 		s.Wrap("x").Try(book(ctx)) // want `forgets its Undo`
 	}
@@ -69,4 +69,17 @@ func refunded(ctx context.Context, s *result.Scope, first bool) int {
 		s.Check(call(ctx))
 	}
 	return 1
+}
+
+func undoAfterALookUp(ctx context.Context, s *result.Scope) {
+	s.Check(call(ctx))
+	s.Undo(ctx, call)
+	s.Bind(pay(ctx))
+	s.Check(call(ctx))
+}
+
+func undoOfTheHiddenDoItself(ctx context.Context, s *result.Scope) {
+	held := result.Do(func(own *result.Scope) int { hold(ctx, own); return 1 })
+	s.Bind(held) // want `forgets its Undo`
+	s.Check(call(ctx))
 }

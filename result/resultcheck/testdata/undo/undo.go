@@ -47,6 +47,11 @@ func wrappedContexts(ctx context.Context, s *result.Scope, retried func(int, und
 	limited := withTimeout(release)
 	s.Undo(ctx, limited)
 
+	byID := func(f func(context.Context, string) error) undoFunc {
+		return func(ctx context.Context) error { return f(ctx, "") }
+	}
+	s.Undo(ctx, byID(func(context.Context, string) error { return call(ctx) })) // the manual says that this is not seen
+
 	s.Undo(ctx, withTimeout(call))
 	s.Undo(ctx, withTimeout(func(ctx context.Context) error { return call(ctx) }))
 	s.Undo(ctx, started(func(context.Context) error { return call(ctx) }, call))
@@ -58,7 +63,7 @@ func forgotten(ctx context.Context) result.Result[int] {
 		s.Undo(ctx, call)
 		seat := s.Wrap("seat")
 		seat.Check(call(ctx))
-		seat.Wrap("release").Undo(ctx, call) // want `nothing can fail after this Undo.*take the caller's Scope`
+		seat.Wrap("release").Undo(ctx, call) // want `nothing can fail after this Undo.*take the caller's Scope.*another process, give the Undo before that call`
 		return 1
 	})
 }

@@ -3,6 +3,7 @@ package unique
 import (
 	"math/big"
 	"net/netip"
+	"net/url"
 	"time"
 
 	"github.com/otherwise/otherwise/option"
@@ -39,3 +40,11 @@ var (
 )
 
 func generic[T comparable]() func(T) error { return rule.Unique[T]() }
+
+func links(texts []string) {
+	unique, uniqueText := rule.Unique[*url.URL](), rule.Unique[string]() // want `compares a \*url.URL by its address, so every repeat passes: check the text`
+	for _, text := range texts {
+		_ = rule.URL(text).Check(unique)
+		_ = rule.URL(text).Map((*url.URL).String).Check(uniqueText)
+	}
+}
