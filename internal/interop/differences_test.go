@@ -1,16 +1,22 @@
 package interop_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"net/http"
 	"reflect"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/danielgtaylor/huma/v2/adapters/humago"
+	"github.com/fxamacker/cbor/v2"
 	invopop "github.com/invopop/jsonschema"
+	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 	"go.mongodb.org/mongo-driver/v2/bson"
 
 	"github.com/otherwise/otherwise/internal/tests/testkit"
@@ -77,6 +83,44 @@ func TestBSONRecipeRefusesAnInlineOption(t *testing.T) {
 
 	bsonWith(bsonRegistry(reflect.TypeFor[inline[*field[option.Option[int]]]]())).
 		requireRoundTrip(t, inline[*field[option.Option[int]]]{&field[option.Option[int]]{option.Some(1)}})
+}
+
+func TestBSONRecipeRefusesEachTagThatWouldLoseAnOption(t *testing.T) {
+	some := option.Some(server{Host: "kept"})
+	for tag, isLost := range map[reflect.StructTag]bool{
+		`bson:"inline"`: true, `bson:"v,omitempty,inline"`: true, `json:",inline"`: true, `json:"inline"`: true, `,inline`: true,
+		`bson:"v" json:",inline"`: false, `bson:"" json:"inline"`: false, `bson:"inlined"`: false, `yaml:",inline"`: false, ``: false,
+	} {
+		for _, v := range []reflect.Value{reflect.ValueOf(some), reflect.ValueOf(&some)} {
+			holder := reflect.New(reflect.StructOf([]reflect.StructField{{Name: "V", Type: v.Type(), Tag: tag}})).Elem()
+			holder.Field(0).Set(v)
+			assert.Equal(t, isLost, testkit.Recovered(func() { bsonRegistry(holder.Type()) }) != nil, "%s %s", v.Type(), tag)
+
+			var out bytes.Buffer
+			enc := bson.NewEncoder(bson.NewDocumentWriter(&out))
+			enc.SetRegistry(bsonRegistry(reflect.TypeOf(some)))
+			enc.UseJSONStructTags()
+			err := enc.Encode(holder.Interface())
+			assert.Equal(t, isLost, err == nil && !strings.Contains(out.String(), "kept"), "lost in silence: %s %s", v.Type(), tag)
+		}
+	}
+}
+
+func TestCBORRecipeUsesTheDefaultModes(t *testing.T) {
+	exact := codec{lo.Must(cbor.EncOptions{Time: cbor.TimeRFC3339Nano, Sort: cbor.SortCanonical}.EncMode()).Marshal,
+		lo.Must(cbor.DecOptions{ExtraReturnErrors: cbor.ExtraDecErrorUnknownField}.DecMode()).Unmarshal}
+
+	at := leapDay.Add(time.Millisecond)
+	assert.WithinDuration(t, at, exact.read[time.Time](t, exact.write(t, &at)), 0)
+	assert.WithinDuration(t, leapDay, exact.read[time.Time](t, exact.write(t, CBOROption[time.Time]{option.Some(at)})), 0)
+
+	type unsorted struct{ B, A int }
+	assert.Regexp(t, "A.*B", exact.write(t, &unsorted{}))
+	assert.Regexp(t, "B.*A", exact.write(t, CBOROption[unsorted]{option.Some(unsorted{})}))
+
+	unknown := []byte(exact.write(t, field[int]{}))
+	require.ErrorContains(t, exact.unmarshal(unknown, new(*unsorted)), "unknown field")
+	assert.NoError(t, exact.unmarshal(unknown, new(CBOROption[unsorted])))
 }
 
 func TestGinDoesNotFillTheFieldsOfAnOption(t *testing.T) {

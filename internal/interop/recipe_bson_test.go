@@ -3,6 +3,7 @@ package interop_test
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 
 	"go.mongodb.org/mongo-driver/v2/bson"
@@ -14,7 +15,7 @@ import (
 // Give it to SetRegistry. It panics if an Option is tagged inline, since that would lose its value.
 func bsonRegistry(root reflect.Type) *bson.Registry {
 	if hasInlineOption(root, map[reflect.Type]bool{}) {
-		panic(fmt.Sprint("bson would lose an inline Option in ", root, ": use a pointer"))
+		panic(fmt.Sprint("bson would lose an inline Option in ", root, ": use a pointer in place of the Option, or a bson tag without inline"))
 	}
 	registry := bson.NewRegistry()
 	for optionType, pointerType := range bridge.Types(root) {
@@ -52,11 +53,27 @@ func hasInlineOption(t reflect.Type, seen map[reflect.Type]bool) bool {
 		return hasInlineOption(t.Elem(), seen)
 	case reflect.Struct:
 		for field := range t.Fields() {
-			_, isOption := bridge.PointerType(field.Type)
-			if isOption && strings.Contains(field.Tag.Get("bson"), ",inline") || hasInlineOption(field.Type, seen) {
+			if isInlineOption(field) || hasInlineOption(field.Type, seen) {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// isInlineOption reads a tag as the driver does. It counts a json tag too, since a registry is not told of UseJSONStructTags.
+func isInlineOption(field reflect.StructField) bool {
+	t := field.Type
+	if t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	tag, ok := field.Tag.Lookup("bson")
+	if !ok {
+		tag = field.Tag.Get("json")
+	}
+	if !strings.Contains(string(field.Tag), ":") { // a tag with no key is the driver's
+		tag = string(field.Tag)
+	}
+	_, isOption := bridge.PointerType(t)
+	return isOption && slices.Contains(strings.Split(tag, ","), "inline")
 }
