@@ -188,6 +188,8 @@ func TestElementsThatShareAnErrorAreEachReported(t *testing.T) {
 	}
 	earlier := undone(errDeclined, errors.New("still held"))
 	requireThree("an earlier failure from an undo", func(int) error { return undone(errDeclined, earlier) })
+	itsUndo := earlier.(interface{ Unwrap() []error }).Unwrap()[1] // it starts with ErrUndo, so Do adds no other
+	requireThree("an earlier failed undo from an undo", func(int) error { return undone(errDeclined, itsUndo) })
 }
 
 func TestSinkThatHandsBackASharedErrorHidesNoOtherElement(t *testing.T) {

@@ -93,6 +93,10 @@ func TestLaterHeaderOfAnotherTable(t *testing.T) {
 		"A,yes,no,,\nCode,Paid,none,,": `[{"A" "yes" "no"} {"Code" "Paid" "none"}]`, // a table of text
 		"A,1,2,,\nCode,a,b,,_":         `[{"A" "1" "2"} {"Code" "a" "b"}]`,          // a blank name is none
 	})
+	requireReads[payment](t, "Code,Paid,Net,Unité,Anne\u0301e\nA,2024-01-05,3.00,,\n", map[string]string{
+		"a,b,c,Unité,Année":             first + fault,
+		"a,b,c,Unite\u0301,Anne\u0301e": first + fault,
+	})
 	requireReads[struct{ SKU string }](t, "sku,qty,a\ntea,1,x\n", map[string]string{"sku,qty,b": `[{"tea"}]; row 3: repeats the header`})
 }
 
@@ -106,7 +110,10 @@ func TestTickBoxesThatHoldTheirColumnsName(t *testing.T) {
 		"a,34,Go,\nGo,C,id,years":       `[{"a" "Go" ""}]; line 3: this is a header, with other columns or in another order than that of line 1`,
 		"a,34,C,Go\nname,age,Go,Python": `[{"a" "C" "Go"}]; line 3: this is a header, with other columns or in another order than that of line 1`,
 	})
-	// The manual says that such a struct needs an id.
+	// The manual says that such a struct needs an id, and that an id is not always enough.
+	requireReads[answer](t, "id,age,Go,C\n", map[string]string{
+		"a,34,,\nb,,Go,C": `[{"a" "" ""}]; line 3: this is a header, with other columns or in another order than that of line 1`,
+	})
 	requireReads[struct{ Go, C string }](t, "id,age,Go,C\n", map[string]string{"a,34,Go,\nb,,Go,C": `[{"Go" ""}]; row 3: repeats the header`})
 }
 
@@ -172,7 +179,14 @@ func TestWhatTheRulesForHeadersMiss(t *testing.T) {
 		"bowl,few\njug,one\nsku,qty\ntea,two":        `[{"tea" "two"}]`,
 		"bowl,few,red\nsku,qty,color\ntea,two,green": `[{"tea" "two"}]`,
 		"sku,qty,n\nqty,sku,2025\n5,jug,1":           `[{"qty" "sku"} {"5" "jug"}]`,
+		"sku,qty,unit\ntea,2,unit\nsku,price,unit":   `[{"tea" "2"} {"sku" "price"}]`,
 	})
+}
+
+func TestOneColumnCanTakeACommaForTheSeparator(t *testing.T) {
+	const text = "Price, EUR;Item;Qty\n10,50;tea;2"
+	assert.Equal(t, `[{"10"}]`, read[struct{ Price string }](t, text).String())
+	assert.Equal(t, "[]; line 1: the header is missing a column: Price", read[struct{ Price, Item string }](t, text).String())
 }
 
 func TestDamagedRowHasNoVoteOnTheWidth(t *testing.T) {
