@@ -3,6 +3,7 @@ package option_test
 import (
 	"bytes"
 	"encoding/gob"
+	"encoding/json"
 	"encoding/xml"
 	"flag"
 	"io"
@@ -121,4 +122,9 @@ func TestXMLChardataIsNotTrimmed(t *testing.T) {
 	require.NoError(t, xml.Unmarshal([]byte("<e> 5 </e>"), &p))
 	assert.Equal(t, new(5), p.V)
 	require.ErrorContains(t, xml.Unmarshal([]byte("<e> 5 </e>"), new(element[option.Option[int]])), "invalid syntax")
+}
+
+func TestTypeDefinedFromAnOptionHasNoMethods(t *testing.T) {
+	type defined option.Option[int] //nolint:resultcheck // the mistake is under test
+	assert.Equal(t, "[{},36]", string(lo.Must(json.Marshal([]any{defined(option.Some(36)), option.Some(36)}))))
 }

@@ -10,7 +10,8 @@ import "github.com/otherwise/otherwise/internal/inline"
 //
 // Bind, Try and Check leave by a panic, so each deferred function between the call and Do runs
 // without seeing the error. Do not call them in a callback that can return its error, such as that
-// of a transaction helper or a retry. Return the error there.
+// of a transaction helper or a retry. Return the error there. The callback of [Catch] is an
+// exception, since Catch lets the exit pass.
 //
 // Do not call them in a deferred function either. If that runs because of some other panic, they
 // do not leave, as that would hide the panic. They note the failure and return the zero value.
