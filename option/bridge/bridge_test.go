@@ -19,7 +19,7 @@ type (
 		*option.Option[int]
 		OK bool
 	}
-	redefined option.Option[int]
+	redefined option.Option[int] //nolint:resultcheck // the mistake is under test
 )
 
 func TestOnlyAnOptionIsOne(t *testing.T) {
