@@ -3,7 +3,6 @@ package main_test
 import (
 	"context"
 	"database/sql"
-	"fmt"
 	"log"
 	"net/http"
 	"net/http/httptest"
@@ -20,16 +19,14 @@ import (
 
 	"github.com/otherwise/otherwise/docs/examples/hotel/domain"
 	"github.com/otherwise/otherwise/docs/examples/hotel/store"
-	"github.com/otherwise/otherwise/docs/examples/hotel/web"
 )
 
 // These tests send requests with an Idempotency-Key. The sweep has the faults.
 
 func post(h domain.Hotel, target, key string) string {
-	w, r := httptest.NewRecorder(), httptest.NewRequest(http.MethodPost, "/guests/"+target, nil)
+	r := httptest.NewRequest(http.MethodPost, "/guests/"+target, nil)
 	r.Header.Set("Idempotency-Key", key)
-	web.Handler(h).ServeHTTP(w, r)
-	return fmt.Sprint(w.Code, " ", w.Body)
+	return serve(h, r)
 }
 
 func TestAnswerToAKnownKey(t *testing.T) {

@@ -76,8 +76,13 @@ func (b *backOffice) Hold(ctx context.Context, id string, room domain.Room) erro
 }
 
 func (b *backOffice) request(method, target string) string {
+	return serve(domain.Hotel{Store: b, Bank: b}, httptest.NewRequest(method, target, nil))
+}
+
+// serve returns the status and the body of the answer.
+func serve(h domain.Hotel, r *http.Request) string {
 	w := httptest.NewRecorder()
-	web.Handler(domain.Hotel{Store: b, Bank: b}).ServeHTTP(w, httptest.NewRequest(method, target, nil))
+	web.Handler(h).ServeHTTP(w, r)
 	return fmt.Sprint(w.Code, " ", w.Body)
 }
 

@@ -33,7 +33,7 @@ func TestSweep(t *testing.T) {
 }
 
 // TestSweepWithAKey does the same to BookOnce and to the writes of its claim. It repeats the request
-// inside each call, and after each case.
+// inside each step and each undo, and after each case.
 func TestSweepWithAKey(t *testing.T) {
 	later := undoFaults()
 	for _, f := range everyFault {
