@@ -38,7 +38,7 @@ linters:
         - float-compare # a round trip must be exact
   exclusions:
     rules:
-      - path: result/(defer|do|exit|undo)_test\.go # they test what a Scope does where it should not be used
+      - path: result/(defer|do|exit|panic|undo)_test\.go # they test what a Scope does where it should not be used
         linters: [resultcheck]
         text: Scope
 

@@ -3,6 +3,8 @@ package result
 import (
 	"fmt"
 	"runtime/debug"
+
+	"github.com/otherwise/otherwise/internal/errtree"
 )
 
 // PanicError is a panic turned into an error.
@@ -30,6 +32,7 @@ func (e *PanicError) Unwrap() error {
 
 // Catch returns the outcome of f, or a [*PanicError] if f panics. A panic
 // whose value is a *PanicError already is kept as it is, with its first stack.
+// If an undo has failed during the panic, the error holds the *PanicError, and matches [ErrUndo].
 // The exit of a [Scope] passes through, and so does [runtime.Goexit].
 func Catch[T any](f func() (T, error)) (r Result[T]) {
 	defer func() {
@@ -40,11 +43,20 @@ func Catch[T any](f func() (T, error)) (r Result[T]) {
 		if leaving, ok := p.(*exit); ok {
 			raiseAgain(leaving)
 		}
-		caught, _ := p.(*PanicError)
-		if caught == nil {
-			caught = &PanicError{Value: p, Stack: debug.Stack()}
-		}
-		r = Err[T](caught)
+		r = Err[T](caught(p))
 	}()
 	return Of(f())
+}
+
+// caught returns the error for the value of a panic whose frames are still on the stack.
+func caught(p any) error {
+	switch p := p.(type) {
+	case *errtree.Panic:
+		return p
+	case *PanicError:
+		if p != nil {
+			return p
+		}
+	}
+	return &PanicError{Value: p, Stack: debug.Stack()}
 }

@@ -3,6 +3,8 @@ package result
 import (
 	"errors"
 	"slices"
+
+	"github.com/otherwise/otherwise/internal/errtree"
 )
 
 // A Scope has two stacks of clean-ups, its Defers and its Undos, numbered in one sequence.
@@ -19,7 +21,11 @@ import (
 //   - When Do ends, every Defer has run, and every Undo unless Do has succeeded. That holds
 //     even if a clean-up panics.
 //   - The clean-ups' errors join the Scope's. If an outer Scope is leaving, this Do returns
-//     nothing, so they go along with that exit. During any other panic they are dropped.
+//     nothing, so they go along with that exit.
+//   - If an undo has failed, they go along with any other panic too, whose value then becomes an
+//     [errtree.Panic]. Otherwise they are dropped, and the value stays what it was.
+//   - An undo that panics has failed, and its panic replaces no other. Nor does the panic of a
+//     Defer replace an errtree.Panic. Each becomes an error of its clean-up instead.
 //
 // All of it runs on the goroutine that called Do.
 
@@ -51,30 +57,29 @@ func (s *Scope) cleanUp() {
 	bodyErr := s.err
 	failing := bodyErr != nil || !s.returned
 	var errs []error
-	s.runCleanups(failing, !s.returned && deferredByForeignPanic(), bodyErr, &errs)
-	s.err = join(bodyErr, errs)
-	if len(errs) > 0 {
-		raiseWith(recover(), errs)
+	under := noPanic
+	if !s.returned {
+		under = deferredBy()
+	}
+	s.runCleanups(failing, under, bodyErr, &errs)
+	if s.err = bodyErr; len(errs) > 0 {
+		s.raiseWith(recover(), errs)
+		s.err = join(bodyErr, errs)
 	}
 }
 
-// runCleanups appends their errors to errs. Failing tells whether Do has failed already, and panicking
-// whether a foreign panic is under way.
-func (s *Scope) runCleanups(failing, panicking bool, bodyErr error, errs *[]error) {
+// runCleanups appends their errors to errs. Failing tells whether Do has failed already, and under
+// what foreign panic is under way.
+func (s *Scope) runCleanups(failing bool, under foreignPanic, bodyErr error, errs *[]error) {
 	finished := false
 	defer func() {
 		if finished {
 			return
 		}
 		// A clean-up has panicked, or left an outer Scope, so this call will not return.
-		// Only now is bodyErr searched: to do that in every Do would cost the square of their depth.
-		if undoFailed(bodyErr) {
-			*errs = slices.Insert(*errs, 0, bodyErr)
-		}
-		s.runCleanups(true, panicking || deferredByForeignPanic(), nil, errs)
-		if taken := *errs; len(taken) > 0 {
-			*errs = nil
-			raiseWith(recover(), taken)
+		s.runCleanups(true, deferredBy(), bodyErr, errs)
+		if s.err = bodyErr; bodyErr != nil || len(*errs) > 0 {
+			s.raiseWith(recover(), *errs)
 		}
 	}()
 	for s.defers != nil || failing && s.undos != nil {
@@ -87,7 +92,7 @@ func (s *Scope) runCleanups(failing, panicking bool, bodyErr error, errs *[]erro
 
 		*s = Scope{defers: s.defers, undos: s.undos}
 		var returned error
-		s.run(func() { returned = s.call(top.f, isUndo, panicking) }, false)
+		s.run(func() { returned = s.call(top, isUndo, under) }, false)
 		for _, err := range []error{s.err, top.label.apply(returned)} {
 			if err != nil && isUndo {
 				err = undoError(err)
@@ -101,37 +106,54 @@ func (s *Scope) runCleanups(failing, panicking bool, bodyErr error, errs *[]erro
 }
 
 // call runs a clean-up. That may hand its error to an outer Scope, and then never returns.
-func (s *Scope) call(f func() error, isUndo, panicking bool) error {
-	watching := isUndo || panicking
+func (s *Scope) call(c *cleanup, isUndo bool, under foreignPanic) (err error) {
+	watching := isUndo || under != noPanic
 	defer func() {
 		if !watching {
 			return
 		}
-		p := recover()
-		if outer, ok := p.(*exit); ok && outer != s.exit {
-			if isUndo {
-				outer.leaveUndo()
+		switch p := recover().(type) {
+		case nil:
+		case *exit:
+			if p != s.exit && isUndo {
+				p.leaveUndo()
 			}
-			if panicking { // that panic goes on in place of the exit
-				return
+			if p == s.exit || under == noPanic { // or else that panic goes on in place of the exit
+				raiseAgain(p)
 			}
+		default:
+			switch {
+			case !isUndo && under != panicWithUndos:
+				errtree.Raise(p)
+			case under == noPanic:
+				errtree.Raise(errtree.NewPanic(undoError(c.label.apply(caught(p)))))
+			}
+			err = caught(p)
 		}
-		raiseWith(p, nil)
 	}()
-	err := f()
+	err = c.f()
 	watching = false
 	return err
 }
 
-// raiseWith raises again the panic p, if there is one. An exit takes errs along.
-func raiseWith(p any, errs []error) {
+// raiseWith raises again the panic p, if there is one, and gives it the Scope's failure and errs as far
+// as it takes them along. Only here is that failure searched: to do that in every Do would cost the
+// square of their depth.
+func (s *Scope) raiseWith(p any, errs []error) {
 	switch p := p.(type) {
 	case nil:
 	case *exit:
+		if undoFailed(s.err) {
+			p.cleanupErrs = append(p.cleanupErrs, s.err)
+		}
 		p.cleanupErrs = append(p.cleanupErrs, errs...)
 		raiseAgain(p)
 	default:
-		panic(p)
+		if _, holdsUndos := p.(*errtree.Panic); holdsUndos || undoFailed(s.err) || slices.ContainsFunc(errs, undoFailed) {
+			p = errtree.NewPanic(join(s.err, slices.Insert(errs, 0, caught(p))))
+			s.err = nil
+		}
+		errtree.Raise(p)
 	}
 }
 

@@ -14,9 +14,7 @@ import (
 // Something may then still need undoing, so test for it before any other error.
 //
 // Where the library reports one failure and leaves others out, it keeps those that match ErrUndo.
-// That holds for Do, [Result.ZipWith], traversals, Records, pipelines and rule.Parse. One can still be
-// lost to a panic, to a Bind, Try or Check that fails in a deferred call, or to a call that
-// discards or replaces an error on purpose, such as Otherwise or MapErr.
+// So does a panic that passes through [Do]. docs/corner-cases.md has the limits.
 var ErrUndo error = errors.New("undo failed") //nolint:revive // the type is part of the API
 
 // Defer has [Do] call f when it ends, however it ends: s.Defer(file.Close).
@@ -46,7 +44,8 @@ func (s *Scope) Defer(f func() error) {
 // all the Undos still run. f gets [context.WithoutCancel] of ctx, because ctx may have ended
 // by then. So f should set its own timeout.
 //
-// An error from f is joined to the failure, which then matches [ErrUndo] too.
+// An error from f is joined to the failure, which then matches [ErrUndo] too. If Do ends in a panic,
+// which may be f's own, the panic goes on with such an error as its value. [Catch] returns that.
 // [Result.RecoverIs] and [Result.RecoverAs] do not recover such a failure.
 func (s *Scope) Undo(ctx context.Context, f func(context.Context) error) {
 	root := s.rootScope()

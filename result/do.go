@@ -37,10 +37,10 @@ type Scope struct {
 // return. A chain is the better choice where each step needs only the value
 // before it, or where failures are common on a hot path.
 //
-// Deferred calls in f run as usual. Any other panic passes through Do with its stack, as does the
-// exit of an outer Scope. The exception is a step that fails in a deferred call during that panic,
-// from inside another Do or an iterator that [iter.Pull] stops: it replaces the panic. If code
-// inside f swallows the exit with recover, Do still returns that failure.
+// Deferred calls in f run as usual. Any other panic passes through Do with its stack, and keeps its
+// value unless an undo fails. So does the exit of an outer Scope. The exception is a step that fails in
+// a deferred call during that panic, from inside another Do or an iterator that [iter.Pull] stops: it
+// replaces the panic. If code inside f swallows the exit with recover, Do still returns that failure.
 func Do[T any](f func(*Scope) T) Result[T] {
 	// Inlined, so that the compiler sees what f does with the Scope, and can
 	// keep that on the stack.

@@ -28,7 +28,8 @@ func writeToNilMap() {
 func requireBug(t *testing.T, f func()) {
 	t.Helper()
 	defer func() {
-		assert.Implements(t, (*runtime.Error)(nil), recover())
+		err, _ := recover().(error)
+		assert.ErrorAs(t, err, new(runtime.Error))
 		assert.Contains(t, string(debug.Stack()), "writeToNilMap")
 	}()
 	f()

@@ -139,7 +139,8 @@ func (s *Scope) catchExit(p any) {
 		}
 		s.err = join(s.err, p.cleanupErrs)
 	default:
-		panic(p) // the frames of the first panic are still on the stack
+		s.err = join(s.err, s.exit.cleanupErrs)
+		s.raiseWith(p, nil) // the frames of the first panic are still on the stack
 	}
 }
 

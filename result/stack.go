@@ -4,6 +4,8 @@ import (
 	"reflect"
 	"runtime"
 	"sync/atomic"
+
+	"github.com/otherwise/otherwise/internal/errtree"
 )
 
 // A Scope leaves by a panic. If a deferred call starts that panic while another is under
@@ -36,6 +38,7 @@ const (
 	ordinary frame = iota
 	inPanic
 	inDo
+	inRaiseWithUndos
 	inRaiseFirst
 	inRaiseMore
 	inRaiseFewer
@@ -79,11 +82,25 @@ func panicUnderWay(first []uintptr) (leaving int, foreign bool) {
 	return 0, false
 }
 
-// deferredByForeignPanic reports whether its caller, a deferred function, is being run by a
-// panic that is no exit.
-func deferredByForeignPanic() bool {
+// foreignPanic tells of a panic that is no exit.
+type foreignPanic uint8
+
+const (
+	noPanic foreignPanic = iota
+	plainPanic
+	panicWithUndos // its value is an *errtree.Panic
+)
+
+// deferredBy returns the foreign panic that is running its caller, a deferred function.
+func deferredBy() foreignPanic {
 	var pcs [2]uintptr // what runs the deferred function, and what has called that
-	return runtime.Callers(skipped, pcs[:]) == len(pcs) && frameAt(pcs[0]) == inPanic && frameAt(pcs[1]) < inRaiseFirst
+	switch {
+	case runtime.Callers(skipped, pcs[:]) < len(pcs), frameAt(pcs[0]) != inPanic, frameAt(pcs[1]) >= inRaiseFirst:
+		return noPanic
+	case frameAt(pcs[1]) == inRaiseWithUndos:
+		return panicWithUndos
+	}
+	return plainPanic
 }
 
 // knownFrames is a cache for frameAt. Each word holds a program counter and, in its
@@ -102,6 +119,8 @@ func frameAt(pc uintptr) frame {
 	switch f := runtime.FuncForPC(pc - 1); f.Entry() {
 	case entry((*Scope).run):
 		meaning = inDo
+	case entry(errtree.RaiseWithUndos):
+		meaning = inRaiseWithUndos
 	case entry(raiseFirst):
 		meaning = inRaiseFirst
 	case entry(raiseMore):

@@ -81,8 +81,10 @@ type model struct {
 	log      []string
 	cleanups [][]statement // of each level
 	errs     []string
-	leaveTo  int  // the level whose Do is being left for, or -1
-	crashed  bool // by a panic or a Goexit
+	leaveTo  int    // the level whose Do is being left for, or -1
+	crashed  bool   // by a panic or a Goexit
+	exited   bool   // by a Goexit
+	panicked string // the latest value
 }
 
 func (m *model) play(level int, body []statement) {
@@ -97,7 +99,7 @@ func (m *model) play(level int, body []statement) {
 		case s.Kind == "fail":
 			m.leaveTo, m.errs = s.Scope, []string{s.Label + s.Name}
 		default:
-			m.crashed = true
+			m.crash(s.Name, s.Kind)
 		}
 	}
 	for left := m.cleanups[level]; ; {
@@ -109,12 +111,39 @@ func (m *model) play(level int, body []statement) {
 		if s.Ends == "error" || s.Ends == "Check" {
 			m.errs = append(m.errs, lo.Ternary(s.Kind == "Undo", "undo failed: ", "")+s.Label+s.Name)
 		}
-		m.crashed = m.crashed || s.Ends == "panic" || s.Ends == "Goexit"
+		if s.Ends == "panic" && s.Kind == "Undo" {
+			m.errs = append(m.errs, "undo failed: "+s.Label+"panic: "+s.Name)
+		}
+		if s.Ends == "panic" || s.Ends == "Goexit" {
+			m.crash(s.Name, s.Ends)
+		}
 	}
 	if !m.crashed && (m.leaveTo < 0 || m.leaveTo == level) {
 		text := lo.CoalesceOrEmpty(strings.Join(m.errs, ", "), "<nil>")
 		m.log = append(m.log, fmt.Sprint("Do: ", text, " ", strings.Contains(text, "undo")))
 		m.errs, m.leaveTo = nil, -1
+	}
+}
+
+func (m *model) crash(name, how string) {
+	m.crashed, m.panicked = true, name
+	m.exited = m.exited || how == "Goexit"
+}
+
+// requirePanic checks that the value of a panic names each failed undo once, and is untouched if there is none.
+func (m *model) requirePanic(t *rapid.T, value any) {
+	if !strings.Contains(fmt.Sprint(m.errs), "undo failed") {
+		require.Equal(t, m.panicked, value)
+		return
+	}
+	err, _ := value.(error)
+	require.ErrorIs(t, err, result.ErrUndo)
+	require.ErrorAs(t, err, new(*result.PanicError))
+	lines := strings.Split(err.Error(), "\n")
+	for _, want := range m.errs {
+		if strings.HasPrefix(want, "undo failed") {
+			require.Equal(t, 1, lo.Count(lines, want), "%q in %q", want, lines)
+		}
 	}
 }
 
@@ -133,9 +162,12 @@ func TestUndoAndDeferAgainstAPlainModel(t *testing.T) {
 					play(nil, body, &log)
 					returned = true
 				}()
-				<-ended
+				value := <-ended
 				require.Equal(t, want.log, log)
 				require.Equal(t, want.crashed, !returned)
+				if want.crashed && !want.exited {
+					want.requirePanic(t, value)
+				}
 			}
 		})
 	}

@@ -22,7 +22,8 @@ import (
 // and [context.Cause], and wraps an [*Error] if elements have failed by then.
 //
 // A panic in f cancels the rest, and is raised again in the caller as a
-// [*result.PanicError] with the worker's stack. A [runtime.Goexit] in f ends
+// [*result.PanicError] with the worker's stack. If panics have taken failed undos along,
+// the value is an error that holds those too. A [runtime.Goexit] in f ends
 // the caller's goroutine likewise.
 func Parallel[A, B any](ctx context.Context, xs []A, workers int,
 	f func(context.Context, A) result.Result[B],

@@ -3,12 +3,13 @@
 package pool
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"runtime"
 	"runtime/debug"
 	"sync"
 
+	"github.com/otherwise/otherwise/internal/errtree"
 	"github.com/otherwise/otherwise/result"
 )
 
@@ -29,9 +30,9 @@ type Group struct {
 
 	running sync.WaitGroup
 
-	mu       sync.Mutex         // guards the fields below until Wait has returned
-	panicked *result.PanicError // the first panic of a worker
-	exited   bool               // a worker called runtime.Goexit
+	mu       sync.Mutex // guards the fields below until Wait has returned
+	panicked error      // the first panic of a worker, and any later one that holds a failed undo
+	exited   bool       // a worker called runtime.Goexit
 }
 
 // New returns a Group whose Context ends when ctx does. The caller must call Cancel.
@@ -65,9 +66,25 @@ func (g *Group) recordCrash(p any) {
 		g.Cancel(nil)
 		return
 	}
-	nested, _ := p.(*result.PanicError) // from a Parallel inside this one
-	g.panicked = cmp.Or(g.panicked, nested, &result.PanicError{Value: p, Stack: debug.Stack()})
+	switch err := caught(p); {
+	case g.panicked == nil:
+		g.panicked = err
+	case errtree.Is(err, result.ErrUndo):
+		g.panicked = errtree.NewPanic(errors.Join(g.panicked, err))
+	}
 	g.Cancel(g.panicked)
+}
+
+// caught returns the error that [result.Catch] gives for a panic. Catch itself would let the exit
+// of a Scope pass, which on a worker is a bug like any other.
+func caught(p any) error {
+	if withUndos, ok := p.(*errtree.Panic); ok {
+		return withUndos
+	}
+	if nested, _ := p.(*result.PanicError); nested != nil { // from a Parallel inside this one
+		return nested
+	}
+	return &result.PanicError{Value: p, Stack: debug.Stack()}
 }
 
 // Wait returns once every worker has ended.
@@ -79,8 +96,9 @@ func (g *Group) Propagate() {
 	if g.panicked != nil {
 		// There are two panics: recover sees only the second, and a crash prints both.
 		// With the PanicError alone, a crash would not show where the bug is.
-		defer func() { panic(g.panicked) }()
-		panic("traverse: a Parallel worker panicked in " + string(g.panicked.Stack))
+		defer errtree.Raise(g.panicked)
+		first, _ := errors.AsType[*result.PanicError](g.panicked)
+		panic("traverse: a Parallel worker panicked in " + string(first.Stack))
 	}
 	if g.exited {
 		runtime.Goexit()
