@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/otherwise/otherwise/internal/errtree"
 	"github.com/otherwise/otherwise/internal/inline"
 )
 
@@ -119,20 +120,22 @@ func (r Result[T]) OrFunc(f func(error) Result[T]) Result[T] {
 }
 
 // RecoverIs is like [Result.OrFunc], but calls f only for an error that matches target, as
-// [errors.Is] decides. An error that joins several matches if any one does.
-// It does not recover a failure that matches [ErrUndo], unless that is the target.
+// [errors.Is] decides. It does not recover a failure that matches [ErrUndo], unless that is the target.
+//
+// An error of several failures, such as a traversal's or one from [errors.Join], must match by
+// itself or in each of them. One [fmt.Errorf] with two %w is one failure, which matches if either does.
 func (r Result[T]) RecoverIs(target error, f func(error) Result[T]) Result[T] {
-	if err := r.Err(); err != nil && errors.Is(err, target) && (target == ErrUndo || !undoFailed(err)) { //nolint:errorlint // the target itself
+	if err := r.Err(); err != nil && isRecoveredBy(err, target) {
 		return f(err)
 	}
 	return r
 }
 
-// RecoverAs is like [Result.OrFunc], but calls f only for an error that holds an E, as
-// [errors.As] decides. An error that joins several matches if any one does.
+// RecoverAs is like [Result.RecoverIs], but for an error that holds an E, as [errors.As] decides.
+// Of several failures that each hold one, f gets the first.
 // It does not recover a failure that matches [ErrUndo].
 func (r Result[T]) RecoverAs[E error](f func(E) Result[T]) Result[T] {
-	if match, ok := errors.AsType[E](r.Err()); ok && !undoFailed(r.err) {
+	if match, ok := errors.AsType[E](r.Err()); ok && !undoFailed(r.err) && errtree.Every(r.Err(), isItselfA[E]) {
 		return f(match)
 	}
 	return r

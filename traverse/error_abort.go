@@ -101,6 +101,7 @@ func isAbortOrList(err error) bool {
 type hiddenList struct{ cause error }
 
 func (h hiddenList) Error() string        { return show.Message(h.cause) }
+func (h hiddenList) Hidden() error        { return h.cause }
 func (h hiddenList) Is(target error) bool { return errors.Is(h.cause, target) }
 
 func (h hiddenList) As(target any) bool {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+
+	"github.com/otherwise/otherwise/internal/errtree"
 )
 
 // interruptedError is the error of a run that its context or its sink cut short. It
@@ -14,13 +16,21 @@ func (i interruptedError) Unwrap() error { return i.error }
 
 // contextError returns the error of a run whose context has ended. It matches
 // ctx.Err(), the context's cause, and also, unless that is nil.
+//
+// To RecoverIs it is one failure if also has nothing but that end in it, and otherwise several.
 func contextError(ctx context.Context, also error) error {
-	err := context.Cause(ctx)
+	cause := context.Cause(ctx)
+	err := cause
 	if !errors.Is(err, ctx.Err()) {
 		err = fmt.Errorf("%w: %w", ctx.Err(), err)
 	}
-	if also != nil && !errors.Is(err, also) {
+	isTheEnd := func(err error) bool { return errtree.IsItself(err, ctx.Err()) || errtree.IsItself(err, cause) }
+	switch {
+	case also == nil || errors.Is(err, also):
+	case errtree.Every(also, isTheEnd):
 		err = fmt.Errorf("%w; %w", err, also)
+	default:
+		err = &twoFailures{err, also}
 	}
 	if holdsList(err) {
 		return interruptedError{err}

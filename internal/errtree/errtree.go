@@ -2,6 +2,7 @@
 package errtree
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/otherwise/otherwise/internal/shape"
@@ -30,7 +31,7 @@ func withoutNil(errs []error) []error {
 	return slices.DeleteFunc(slices.Clone(errs), func(err error) bool { return err == nil })
 }
 
-// Is is errors.Is by way of Causes, for a target that is comparable.
+// Is is errors.Is by way of Causes, for a target that is not nil.
 func Is(err, target error) bool {
 	if IsItself(err, target) {
 		return true
@@ -42,5 +43,5 @@ func Is(err, target error) bool {
 // IsItself is like Is, but does not unwrap err.
 func IsItself(err, target error) bool {
 	matcher, ok := err.(interface{ Is(error) bool })
-	return err == target || ok && !shape.IsNil(err) && matcher.Is(target) //nolint:errorlint // this is the comparison that errors.Is makes
+	return reflect.TypeOf(target).Comparable() && err == target || ok && !shape.IsNil(err) && matcher.Is(target) //nolint:errorlint // this is the comparison that errors.Is makes
 }
