@@ -20,7 +20,6 @@ import (
 const helpers = `
 func Step%[1]d(s *result.Scope) { Step%[2]d(s); Step%[3]d(s) }
 func Run%[1]d(body func(*result.Scope) int) result.Result[int] { return Run%[2]d(body).Or(Run%[3]d(body)) }
-func Wrap%[1]d(f func() error) error { _ = Wrap%[2]d(f); return Wrap%[3]d(f) }
 func Hide%[1]d(s *result.Scope) error { s.Check(hide%[1]d(true)); return nil }
 func hide%[1]d(b bool) error { if b { return hide%[2]d(b) }; return hide%[3]d(b) }
 `

@@ -86,7 +86,7 @@ func checkHandedOver(pass *analysis.Pass, file inspector.Cursor, decls declarati
 }
 
 func remedy(info *types.Info, call *ast.CallExpr) string {
-	if len(doBodies(info, call)) > 0 {
+	if len(doBodies(info, call)) > 0 && typeName(info.TypeOf(call)) == resultType {
 		return "take the step on the Scope that this callback is given"
 	}
 	return "return the error from this callback instead"
@@ -98,7 +98,10 @@ func callbacksThatTellOfFailure(info *types.Info, call *ast.CallExpr) []ast.Expr
 	if fun := info.Types[call.Fun]; fun.IsBuiltin() || fun.IsType() || inLibrary.MatchString(calleeName(info, call)) {
 		return nil
 	}
-	bodies := doBodies(info, call)
+	var bodies []ast.Expr
+	if typeName(info.TypeOf(call)) == resultType {
+		bodies = doBodies(info, call)
+	}
 	return slices.DeleteFunc(slices.Clone(call.Args), func(arg ast.Expr) bool {
 		callback, ok := info.TypeOf(arg).Underlying().(*types.Signature)
 		return !ok || !isError(lastType(callback.Results())) && !slices.Contains(bodies, arg)

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// A helper is a function that takes a Scope, the body of a Do or a callback. To learn what one does, the
+// A helper is a function that takes a Scope or the body of a Do, or that runs a Do. To learn what one does, the
 // analyzer reads its source and follows its calls. At the border of the package it reads a fact
 // instead, which the same search has left in the other package. Of a call through an interface or
 // a function value it knows nothing, and so reports nothing.
@@ -22,13 +22,13 @@ type helperFact struct {
 	Steps, Undos []int // the parameters that are Scopes on which it takes a step, or calls Undo
 	StartsDo     bool  // it runs each body that it is given in a Do of its own
 	AddsSteps    bool  // and it may fail that Do by itself
-	Calls        []int // the parameters that are callbacks which return an error, and which it calls
+	HidesDo      bool  // it runs a Do that has an Undo
 }
 
 func (*helperFact) AFact() {}
 
 func (f *helperFact) String() string {
-	return fmt.Sprintf("steps %v, undos %v, starts a Do %t, adds steps %t, calls %v", f.Steps, f.Undos, f.StartsDo, f.AddsSteps, f.Calls)
+	return fmt.Sprintf("steps %v, undos %v, starts a Do %t, adds steps %t, hides a Do %t", f.Steps, f.Undos, f.StartsDo, f.AddsSteps, f.HidesDo)
 }
 
 // action is something that a function may do.
@@ -39,9 +39,7 @@ const (
 	giveUndo
 	lendScope // to a body that it is given
 	addSteps
-	callBack
-	hideDo // that has an Undo, behind its outcome
-	hideDoInCallback
+	hideDo // that has an Undo
 )
 
 // exportFacts tells the importers of the package about its helpers.
@@ -51,7 +49,7 @@ func (d declarations) exportFacts() {
 			continue
 		}
 		signature := f.Type().(*types.Signature)
-		fact := helperFact{StartsDo: !d.bodyMayLendScope(body, nil)}
+		fact := helperFact{StartsDo: !d.bodyMayLendScope(body, nil), HidesDo: d.hidesDo(body, nil)}
 		fact.AddsSteps = fact.StartsDo && d.hasSteps(body, nil)
 		for i := range signature.Params().Len() {
 			if d.bodyDoes(body, i, takeStep, nil) {
@@ -60,11 +58,8 @@ func (d declarations) exportFacts() {
 			if d.bodyDoes(body, i, giveUndo, nil) {
 				fact.Undos = append(fact.Undos, i)
 			}
-			if d.bodyCallsBack(body, i, nil) {
-				fact.Calls = append(fact.Calls, i)
-			}
 		}
-		if fact.StartsDo || len(fact.Steps)+len(fact.Undos)+len(fact.Calls) > 0 {
+		if fact.StartsDo || fact.HidesDo || len(fact.Steps)+len(fact.Undos) > 0 {
 			d.pass.ExportObjectFact(f, &fact)
 		}
 	}

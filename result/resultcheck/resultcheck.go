@@ -71,7 +71,7 @@ func check(pass *analysis.Pass, files []inspector.Cursor, decls declarations) {
 		checkInnerFailures(pass, file)
 		checkPassed(pass, file)
 		checkUndos(pass, file, decls)
-		checkForgottenUndos(pass, file, decls)
+		checkHiddenDos(pass, file, decls)
 		checkDeferredCode(pass, file, decls)
 		checkTypedNils(pass, file, decls)
 		checkTimeLayouts(pass, file, decls)

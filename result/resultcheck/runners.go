@@ -11,21 +11,18 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// A runner is a helper that is given code to run: the body of a Do, or a callback that returns an error.
-// What becomes of an Undo in that code depends on the runner, so a report needs to see what it does.
+// A runner is a helper that is given the body of a Do. What becomes of an Undo in that body depends
+// on the runner, so a report needs to see what it does.
 
-// doBodies returns the arguments of a call that are each the body of a Do. They are functions that take
-// a Scope, given to one that returns a Result.
+// doBodies returns the arguments of a call that may each be the body of a Do: the functions that take a Scope.
 func doBodies(info *types.Info, call *ast.CallExpr) []ast.Expr {
-	if typeName(info.TypeOf(call)) != resultType {
-		return nil
-	}
 	return slices.DeleteFunc(slices.Clone(call.Args), func(arg ast.Expr) bool { return len(scopeParams(info.TypeOf(arg))) == 0 })
 }
 
-// runsABody reports whether a call of a function of that type has such an argument.
-func runsABody(f *types.Signature) bool {
-	return f.Results().Len() == 1 && typeName(f.Results().At(0).Type()) == resultType && len(bodyParams(f)) > 0
+// isWholeBody reports whether a function is a literal that is given to a Do, in which no other code takes a step.
+func (d declarations) isWholeBody(function inspector.Cursor) bool {
+	do, ok := outermost(function).Parent().Node().(*ast.CallExpr)
+	return ok && d.startsDo(do.Fun) && !d.addsSteps(do.Fun, nil)
 }
 
 // bodyParams returns the parameters that are functions which take a Scope.
@@ -49,7 +46,7 @@ func (d declarations) mayLendScope(function ast.Expr, asker *answer) bool {
 
 func (d declarations) bodyMayLendScope(body inspector.Cursor, asker *answer) bool {
 	signature := d.signatureOf(body.Parent())
-	return !runsABody(signature) || d.known.ask(question{lendScope, body}, asker, func(asker *answer) bool {
+	return len(bodyParams(signature)) == 0 || d.known.ask(question{lendScope, body}, asker, func(asker *answer) bool {
 		for _, param := range bodyParams(signature) {
 			for use := range usesOf(d.info, body, param) {
 				if d.useMayLendScope(outermost(use), asker) {
@@ -117,51 +114,6 @@ func isGivenTo(info *types.Info, use inspector.Cursor, function *types.Var) bool
 	for cursor := range use.Enclosing((*ast.CallExpr)(nil)) {
 		if call := cursor.Node().(*ast.CallExpr); calleeName(info, call) != scopeType+".Wrap" {
 			return rootVariable(info, ast.Unparen(call.Fun)) == function
-		}
-	}
-	return false
-}
-
-// callsBack reports whether a call is of a wrapper that is seen to call its parameter i before it returns.
-// No function of this library counts as one, and nor does one that borrows a Scope.
-func (d declarations) callsBack(call *ast.CallExpr, i int, asker *answer) bool {
-	if body, ok := d.bodyOf(call.Fun); ok {
-		return d.bodyCallsBack(body, i, asker)
-	}
-	return !inLibrary.MatchString(calleeName(d.info, call)) && slices.Contains(d.factOf(call.Fun).Calls, i)
-}
-
-func (d declarations) bodyCallsBack(body inspector.Cursor, i int, asker *answer) bool {
-	params := d.signatureOf(body.Parent()).Params()
-	if i < 0 || i >= params.Len() {
-		return false
-	}
-	if callback, ok := params.At(i).Type().Underlying().(*types.Signature); !ok || !isError(lastType(callback.Results())) {
-		return false
-	}
-	return d.known.ask(question{callBack, params.At(i)}, asker, func(asker *answer) bool {
-		if borrowsAScope(d.info, body) {
-			return false
-		}
-		for use := range usesOf(d.info, body, params.At(i)) {
-			use = outermost(use)
-			call, ok := use.Parent().Node().(*ast.CallExpr)
-			if !ok || enclosingFunction(use) != body.Parent() || use.Parent().ParentEdgeKind() == edge.GoStmt_Call {
-				continue
-			}
-			if use.ParentEdgeKind() == edge.CallExpr_Fun || d.callsBack(call, slices.Index(arguments(d.info, call), use.Node().(ast.Expr)), asker) {
-				return true
-			}
-		}
-		return false
-	})
-}
-
-// borrowsAScope reports whether a body uses a Scope from outside, to which it may give an Undo.
-func borrowsAScope(info *types.Info, body inspector.Cursor) bool {
-	for id := range body.Preorder((*ast.Ident)(nil)) {
-		if v := scopeNamed(info, id.Node().(*ast.Ident)); v != nil && !holds(body.Node(), v) {
-			return true
 		}
 	}
 	return false

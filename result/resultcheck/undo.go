@@ -89,10 +89,8 @@ func ignoresItsEnd(info *types.Info, ctx inspector.Cursor) bool {
 // ownBody returns the whole body of a Do, if the call stands directly in it, and is on that Do's Scope.
 func (d declarations) ownBody(call inspector.Cursor) (body inspector.Cursor, ok bool) {
 	for body := range call.Enclosing((*ast.FuncLit)(nil)) {
-		do, ok := outermost(body).Parent().Node().(*ast.CallExpr)
 		scope := d.scopesIn(call.Node().(*ast.CallExpr))[-1]
-		return body, ok && slices.Contains(doBodies(d.info, do), outermost(body).Node().(ast.Expr)) &&
-			d.startsDo(do.Fun) && !d.addsSteps(do.Fun, nil) && scope != nil && holds(body.Node().(*ast.FuncLit).Type, scope)
+		return body, scope != nil && holds(body.Node().(*ast.FuncLit).Type, scope) && d.isWholeBody(body)
 	}
 	return body, false
 }

@@ -30,7 +30,9 @@ func ping(s *result.Scope, body kit.Body, n int) result.Result[int] {
 
 func pong(s *result.Scope, body kit.Body, n int) result.Result[int] { return ping(s, body, n) }
 
-func lastUndos(outer *result.Scope, r kit.Runner, a app, run func(kit.Body) result.Result[int]) []result.Result[int] {
+var outer *result.Scope
+
+func lastUndos(r kit.Runner, a app, run func(kit.Body) result.Result[int]) []result.Result[int] {
 	do := result.Do[int]
 	return []result.Result[int]{
 		do(func(s *result.Scope) int { s.Undo(ctx, call); return 1 }),           // want `nothing can fail after this Undo`

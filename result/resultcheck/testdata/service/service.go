@@ -14,8 +14,8 @@ func forgottenUndos(ctx context.Context, s *result.Scope) {
 		s.Undo(ctx, kit.Call)
 		return s.Try(1, kit.Call(ctx))
 	}))
-	s.Bind(hold(ctx)) // want `forgets its Undo`
-	s.Bind(kit.Book(ctx))
+	s.Bind(hold(ctx))     // want `forgets its Undo`
+	s.Bind(kit.Book(ctx)) // want `forgets its Undo`
 	s.Bind(kit.Traced(ctx, func(ctx context.Context, inner *result.Scope) int {
 		s.Undo(ctx, kit.Call)
 		return inner.Try(1, kit.Call(ctx))
@@ -59,7 +59,7 @@ func callbacks(ctx context.Context, s *result.Scope, store kit.Store[int], unkno
 		kit.Later(s)
 		unknown(s)
 		s.Defer(func() error { charge(ctx, s); return nil })
-		return result.Do(func(own *result.Scope) int {
+		return result.Do(func(own *result.Scope) int { // want `forgets its Undo`
 			store.Save(s, own)
 			store.Save(own, s)                 // want `a step in kit.Store.Save`
 			kit.Store[int].Save(store, own, s) // want `a step in kit.Store.Save`

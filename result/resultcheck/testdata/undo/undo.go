@@ -68,7 +68,9 @@ func forgotten(ctx context.Context) result.Result[int] {
 	})
 }
 
-func sound(ctx context.Context, outer *result.Scope, helper func(*result.Scope), r result.Result[int]) []result.Result[int] {
+var outer *result.Scope
+
+func sound(ctx context.Context, helper func(*result.Scope), r result.Result[int]) []result.Result[int] {
 	return []result.Result[int]{
 		result.Do(func(s *result.Scope) int { s.Undo(ctx, call); return s.Wrap("x").Bind(r) }),
 		result.Do(func(s *result.Scope) int { s.Defer(r.Err); s.Undo(ctx, call); return 1 }),

@@ -2,8 +2,6 @@
 package kit
 
 import (
-	"context"
-
 	"github.com/otherwise/otherwise/result"
 )
 
@@ -19,7 +17,6 @@ var (
 	Default Runner
 	Hooks   Hook
 	Finish  func(Work)
-	Queue   []func(context.Context) error
 )
 
 func Own(body Body) result.Result[int] { // want Own:"starts a Do true, adds steps false"
@@ -74,19 +71,3 @@ func Beside(s *result.Scope, body Body) result.Result[int] {
 }
 
 func Apply[A, B any](a A, f func(A) B) result.Result[B] { return result.Ok(f(a)) }
-
-func Traced(ctx context.Context, name string, f func(context.Context) error) error { // want Traced:`calls \[2\]`
-	defer println(name)
-	return f(ctx)
-}
-
-func Later(f func(context.Context) error) error {
-	Queue = append(Queue, f, func(ctx context.Context) error { return f(ctx) })
-	go f(context.Background())
-	return nil
-}
-
-func (w Work) Step(ctx context.Context, f, undo func(context.Context) error) error {
-	w.Scope.Undo(ctx, undo)
-	return f(ctx)
-}

@@ -18,7 +18,7 @@ func Find() (option.Option[int], error) { return option.None[int](), nil }
 
 func Free() result.Result[option.Option[int]] { return result.Of(Find()) }
 
-func WithTx(f func() error) error { return f() } // want WithTx:`calls \[0\]`
+func WithTx(f func() error) error { return f() }
 
 func Traced[T any](ctx context.Context, body func(context.Context, *result.Scope) T) result.Result[T] { // want Traced:"starts a Do true, adds steps false"
 	ctx, span := Tracer.Start(ctx, "")
@@ -71,7 +71,7 @@ func Hold(ctx context.Context, s *result.Scope) error { // want Hold:`steps \[\]
 
 func Later(s *result.Scope) func() { return func() { s.Check(nil) } }
 
-func Book(ctx context.Context) result.Result[int] {
+func Book(ctx context.Context) result.Result[int] { // want Book:"hides a Do true"
 	return result.Do(func(s *result.Scope) int { s.Undo(ctx, Call); return s.Try(1, Call(ctx)) })
 }
 
