@@ -11,16 +11,26 @@ import (
 	"github.com/otherwise/otherwise/docs/examples/hotel/domain"
 )
 
-// demoBank stands for a bank in another process, and misbehaves on request. It has the cents that it
-// has charged, by the booking's id. It serves one request at a time.
-type demoBank map[string]int
+// demoBank stands for a bank in another process, and misbehaves on request. It goes by the booking's id,
+// and serves one request at a time.
+type demoBank struct {
+	charged  map[string]int // in cents
+	refunded map[string]bool
+}
+
+func newDemoBank() demoBank {
+	return demoBank{charged: map[string]int{}, refunded: map[string]bool{}}
+}
 
 func (b demoBank) Charge(_ context.Context, booking domain.Booking) error {
+	if b.refunded[booking.ID] {
+		return errors.New("the charge has come after its refund")
+	}
 	cents := lo.SumBy(booking.Rooms, func(room domain.Room) int { return room.Cents })
 	if cents > 50_000 {
 		return domain.Refusal{Status: http.StatusPaymentRequired, Reason: "declined"}
 	}
-	b[booking.ID] = cents
+	b.charged[booking.ID] = cents
 	fmt.Println("(the bank charges", cents, "cents)")
 	if booking.Guest == "unlucky" {
 		return errors.New("the bank's reply was lost")
@@ -29,8 +39,9 @@ func (b demoBank) Charge(_ context.Context, booking domain.Booking) error {
 }
 
 func (b demoBank) Refund(_ context.Context, id string) error {
-	if cents, ok := b[id]; ok {
-		delete(b, id)
+	b.refunded[id] = true
+	if cents, ok := b.charged[id]; ok {
+		delete(b.charged, id)
 		fmt.Println("(the bank refunds", cents, "cents)")
 	}
 	return nil

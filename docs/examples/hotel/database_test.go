@@ -18,9 +18,9 @@ import (
 )
 
 func openSQLite(t *testing.T) *sql.DB {
-	db := lo.Must(sql.Open("sqlite", filepath.Join(t.TempDir(), "hotel.db")+"?_pragma=synchronous(off)&_pragma=busy_timeout(10000)"))
+	db := lo.Must(store.OpenSQLite(filepath.Join(t.TempDir(), "hotel.db")))
 	t.Cleanup(func() { assert.NoError(t, db.Close()) })
-	exec(t, db, store.Schema)
+	exec(t, db, "pragma synchronous = off;"+store.Schema)
 	return db
 }
 
@@ -28,7 +28,7 @@ func openSQLite(t *testing.T) *sql.DB {
 func openPostgres(t *testing.T) *sql.DB {
 	config, schema := lo.Must(pgx.ParseConfig(testkit.PostgresURL(t))), "test_"+strings.ToLower(rand.Text())
 	config.RuntimeParams["search_path"] = schema
-	db := stdlib.OpenDB(*config)
+	db := lo.Must(store.OpenPostgres(stdlib.RegisterConnConfig(config)))
 	exec(t, db, "create schema "+schema+";"+store.Schema)
 	t.Cleanup(func() {
 		exec(t, db, "drop schema "+schema+" cascade")

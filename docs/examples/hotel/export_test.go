@@ -1,6 +1,6 @@
 package main
 
 var (
-	Main       = main
-	OpenSQLite = openSQLite
+	Main        = main
+	NewDemoBank = newDemoBank
 )

@@ -29,6 +29,7 @@ const (
 	failsBefore  fault = "fails before its effect"
 	failsAfter   fault = "takes effect and then fails"
 	hangUp       fault = "takes effect after a hang-up"
+	landsLate    fault = "loses its connection, and takes effect after its undo"
 	panicsBefore fault = "panics before its effect"
 	panicsAfter  fault = "takes effect and then panics"
 )
@@ -42,15 +43,17 @@ type world struct {
 	struck []string          // the calls that have met their fault
 	during func(call string) // runs inside each call, before and after the other side's work
 
-	mu     sync.Mutex      // guards the rest, which the bank's server uses too
-	caller context.Context // of the call to the bank that is under way
-	ledger map[string]string
-	late   []func() // the work that lands after Book has returned
+	mu       sync.Mutex      // guards the rest, which the bank's server uses too
+	caller   context.Context // of the call to the bank that is under way
+	ledger   map[string]string
+	refunded map[string]bool
+	late     []func() // the work that lands after Book has returned
 }
 
 func newWorld(t *testing.T, tables store.SQL, faults map[string]fault, hangUp func()) *world {
 	fill(t, tables.DB)
 	w := &world{t: t, store: tables, faults: faults, hangUp: hangUp, during: func(string) {}, ledger: map[string]string{"other": "400"}}
+	w.refunded = map[string]bool{}
 	w.bank = httptest.NewServer(http.HandlerFunc(w.serveBank))
 	return w
 }
@@ -81,6 +84,9 @@ func (w *world) work(caller context.Context, name string, effect func(context.Co
 		return errOutage
 	case failsAfter:
 		return errors.Join(effect(caller), errOutage)
+	case landsLate:
+		w.late = append(w.late, func() { _ = effect(context.Background()) })
+		return errOutage
 	case hangUp:
 		w.hangUp()
 		if caller.Err() != nil {
@@ -185,10 +191,14 @@ func (w *world) serveBank(_ http.ResponseWriter, r *http.Request) {
 	w.mu.Unlock()
 	name, query := r.URL.Path[1:], r.URL.Query()
 	err := w.work(caller, name, func(context.Context) error {
-		if name == "charge" {
-			w.ledger[query.Get("id")] = query.Get("cents")
-		} else {
-			delete(w.ledger, query.Get("id"))
+		switch id := query.Get("id"); {
+		case name == "refund":
+			delete(w.ledger, id)
+			w.refunded[id] = true
+		case w.refunded[id]: // as domain.Bank promises
+			return errors.New("refunded")
+		default:
+			w.ledger[id] = query.Get("cents")
 		}
 		return nil
 	})

@@ -6,7 +6,6 @@
 package main
 
 import (
-	"database/sql"
 	"fmt"
 	"log"
 	"net/http"
@@ -26,22 +25,17 @@ func main() {
 	err := result.Do(func(s *result.Scope) struct{} {
 		folder := s.Try(os.MkdirTemp("", "hotel"))
 		s.Defer(func() error { return os.RemoveAll(folder) })
-		db := s.Try(openSQLite(filepath.Join(folder, "hotel.db")))
+		db := s.Try(store.OpenSQLite(filepath.Join(folder, "hotel.db")))
 		s.Defer(db.Close)
 		s.Try(db.Exec(store.Schema))
 		s.Try(db.Exec("insert into rooms (name, cents) values ('attic', 8000), ('garden', 12000), ('suite', 90000)"))
 
-		sendRequests(web.Handler(domain.Hotel{Store: store.SQL{DB: db}, Bank: demoBank{}}))
+		sendRequests(web.Handler(domain.Hotel{Store: store.SQL{DB: db}, Bank: newDemoBank()}))
 		return struct{}{}
 	}).Err()
 	if err != nil {
 		log.Fatal(err)
 	}
-}
-
-// openSQLite lets a statement wait for another's lock. Without a busy timeout it would fail at once.
-func openSQLite(file string) (*sql.DB, error) {
-	return sql.Open("sqlite", file+"?_pragma=busy_timeout(10000)")
 }
 
 func sendRequests(handler http.Handler) {

@@ -2,13 +2,13 @@ package main_test
 
 import (
 	"context"
+	"database/sql"
 	"fmt"
-	"path/filepath"
 	"sync"
 	"testing"
 
-	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	hotel "github.com/otherwise/otherwise/docs/examples/hotel"
 	"github.com/otherwise/otherwise/docs/examples/hotel/domain"
@@ -46,25 +46,25 @@ type freeBank struct{}
 func (freeBank) Charge(context.Context, domain.Booking) error { return nil }
 func (freeBank) Refund(context.Context, string) error         { return nil }
 
-func TestDatabaseOfMainServesTwoClients(t *testing.T) {
-	const bookings = 40
-	db := lo.Must(hotel.OpenSQLite(filepath.Join(t.TempDir(), "hotel.db")))
-	defer func() { assert.NoError(t, db.Close()) }()
-	exec(t, db, store.Schema)
-	for room := range bookings {
-		exec(t, db, fmt.Sprintf("insert into rooms (name, cents) values ('%d', 100)", room))
-	}
+func TestManyClientsWaitForTheDatabase(t *testing.T) {
+	const clients = 200
+	onEachDatabase(t, func(t *testing.T, db *sql.DB) {
+		for room := range clients {
+			exec(t, db, fmt.Sprintf("insert into rooms (name, cents) values ('%d', 100)", room))
+		}
+		h := domain.Hotel{Store: store.SQL{DB: db}, Bank: freeBank{}}
+		var all sync.WaitGroup
+		for room := range clients {
+			all.Go(func() { assert.Equal(t, "200 1 booked", post(h, fmt.Sprint("ada?room=", room), fmt.Sprint(room))) })
+		}
+		all.Wait()
+		assert.Len(t, inTables(t, db), 2*clients, "a hold and a booking for each room")
+		assert.Positive(t, db.Stats().MaxOpenConnections)
+	})
+}
 
-	h := domain.Hotel{Store: store.SQL{DB: db}, Bank: freeBank{}}
-	var clients sync.WaitGroup
-	for _, rooms := range lo.Chunk(lo.Range(bookings), bookings/2) {
-		clients.Go(func() {
-			for _, room := range rooms {
-				_, err := h.Book(t.Context(), "ada", []string{fmt.Sprint(room)})
-				assert.NoError(t, err)
-			}
-		})
-	}
-	clients.Wait()
-	assert.Len(t, inTables(t, db), 2*bookings, "a hold and a booking for each room")
+func TestDemoBankRefusesAChargeAfterItsRefund(t *testing.T) {
+	bank := hotel.NewDemoBank()
+	require.NoError(t, bank.Refund(t.Context(), "B17"))
+	require.ErrorContains(t, bank.Charge(t.Context(), domain.Booking{ID: "B17"}), "after its refund")
 }

@@ -233,6 +233,7 @@ func TestOnlyRefusalsGetARefusalsAnswer(t *testing.T) {
 			traverse.Abort(rule.Min(1)(0)),
 			&errCard,
 			&result.PanicError{Value: errCard},
+			errors.Join(errCard, &result.PanicError{Value: errCard}),
 		},
 	} {
 		for _, err := range errs {

@@ -45,6 +45,14 @@ func TestSweepWithAKey(t *testing.T) {
 	})
 }
 
+// faultsOf lets only the charge land late, since only the bank promises to refuse it then.
+func faultsOf(step string) []fault {
+	if step == "charge" {
+		return append(slices.Clone(everyFault), landsLate)
+	}
+	return everyFault
+}
+
 func undoFaults() []map[string]fault {
 	faults := []map[string]fault{nil}
 	for _, undo := range undos {
@@ -67,7 +75,7 @@ func sweep(t *testing.T, judge func(context.Context, *testing.T, trial), later [
 	onEachDatabase(t, func(t *testing.T, db *sql.DB) {
 		for rooms, steps := range steps {
 			for _, step := range steps {
-				for _, f := range everyFault {
+				for _, f := range faultsOf(step) {
 					for _, then := range later {
 						t.Run(fmt.Sprint(rooms, ", ", step, " ", f, ", ", then), func(t *testing.T) {
 							ctx, hangUpNow := context.WithCancel(t.Context())

@@ -14,16 +14,19 @@ const timeout = 30 * time.Second
 
 // Book holds the rooms, takes the payment and stores the booking. If it fails, it undoes all three.
 //
-// Something may be left if the error matches [result.ErrUndo], if a call that has timed out or lost its
-// connection lands after its undo, or if the process crashes. The error names the booking's id.
+// Something may be left if the error matches [result.ErrUndo], if a write to the Store that has timed out or
+// lost its connection lands after its undo, or if the process crashes. The error names the booking's id.
 func (h Hotel) Book(ctx context.Context, guest string, names []string) (Booking, error) {
+	if err := checkNames(guest, names); err != nil {
+		return Booking{}, err
+	}
 	id := uuid.New().String() // new for each attempt, so that no undo can touch an earlier one
 	return h.attempt(ctx, id, guest, names)
 }
 
 func (h Hotel) attempt(ctx context.Context, id, guest string, names []string) (Booking, error) {
-	return result.Do(func(s *result.Scope) Booking {
-		return s.Bind(result.Catch(func() (Booking, error) { return h.book(ctx, s, id, guest, names), nil }))
+	return result.Catch(func() (Booking, error) {
+		return result.Do(func(s *result.Scope) Booking { return h.book(ctx, s, id, guest, names) }).Get()
 	}).Wrap("booking " + id).Get()
 }
 
@@ -50,11 +53,11 @@ func (h Hotel) hold(ctx context.Context, booking Booking) error {
 	return traverse.All.Each(booking.Rooms, func(room Room) error { return h.Store.Hold(ctx, booking.ID, room) })
 }
 
-// undoByID gives an undo a timeout of its own, and turns its panic into an error.
+// undoByID gives an undo a timeout of its own.
 func undoByID(undo func(context.Context, string) error, id string) func(context.Context) error {
 	return func(ctx context.Context) error {
 		ctx, cancel := context.WithTimeout(ctx, timeout)
 		defer cancel()
-		return result.Catch(func() (string, error) { return id, undo(ctx, id) }).Err()
+		return undo(ctx, id)
 	}
 }

@@ -3,6 +3,8 @@ package domain
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math"
 	"net/http"
 
@@ -25,7 +27,7 @@ type Booking struct {
 	Rooms []Room
 }
 
-// Refusal is a sound request that the hotel turns down.
+// Refusal is a request that the hotel turns down, through no fault of its own.
 type Refusal struct {
 	Status int
 	Reason string
@@ -52,6 +54,9 @@ type Store interface {
 }
 
 // Bank takes the payment for a booking, and gives it back. Refund succeeds if nothing was charged under that id.
+//
+// Once it has refunded an id, it must refuse to charge it. A charge that has lost its connection may
+// arrive after its refund, and would then stand beside that of a repeated request.
 type Bank interface {
 	Charge(ctx context.Context, booking Booking) error
 	Refund(ctx context.Context, id string) error
@@ -74,7 +79,7 @@ func (h Hotel) find(ctx context.Context, names []string) ([]Room, error) {
 		if err := unique(name); err != nil {
 			return result.Err[Room](err)
 		}
-		found, err := h.Store.Room(ctx, name)
+		found, err := h.lookUp(ctx, name)
 		if err != nil {
 			return result.Err[Room](traverse.Abort(err))
 		}
@@ -85,9 +90,25 @@ func (h Hotel) find(ctx context.Context, names []string) ([]Room, error) {
 
 // Room returns the room that a URL names.
 func (h Hotel) Room(ctx context.Context, name string) (Room, error) {
-	found, err := h.Store.Room(ctx, name)
+	notFound := Refusal{http.StatusNotFound, "no such room"}
+	if checkName(name) != nil {
+		return Room{}, notFound
+	}
+	found, err := h.lookUp(ctx, name)
 	if err != nil {
 		return Room{}, err
 	}
-	return found.OkOr(Refusal{http.StatusNotFound, "no such room"}).Get()
+	return found.OkOr(notFound).Get()
+}
+
+// errHungUp has the status that nginx logs for a client that has gone.
+var errHungUp = Refusal{499, "the client has hung up"}
+
+// lookUp asks the store for a room. A hang-up stops that, which is no fault of the hotel's.
+func (h Hotel) lookUp(ctx context.Context, name string) (option.Option[Room], error) {
+	found, err := h.Store.Room(ctx, name)
+	if err != nil && errors.Is(ctx.Err(), context.Canceled) {
+		return found, fmt.Errorf("%w: %w", errHungUp, err)
+	}
+	return found, err
 }

@@ -39,6 +39,9 @@ func (h Hotel) BookOnce(ctx context.Context, guest, key string, names []string) 
 	if err := checkKey(key); err != nil {
 		return "", traverse.ErrorAt("key", err)
 	}
+	if err := checkNames(guest, names); err != nil {
+		return "", err
+	}
 	id := uuid.New().String()
 	rooms := fmt.Sprintf("%+q", slices.Sorted(slices.Values(names)))
 

@@ -7,8 +7,9 @@ import (
 	"fmt"
 	"log/slog"
 	"net/http"
-
-	"github.com/samber/lo"
+	"net/url"
+	"strconv"
+	"strings"
 
 	"github.com/otherwise/otherwise/docs/examples/hotel/domain"
 	"github.com/otherwise/otherwise/result"
@@ -23,16 +24,27 @@ func Handler(h domain.Hotel) http.Handler {
 		return fmt.Sprint(room.Cents), err
 	})
 	route(mux, "POST /guests/{name}", func(ctx context.Context, r *http.Request) (string, error) {
-		guest, names := r.PathValue("name"), r.URL.Query()["room"]
-		var err error
+		query, err := url.ParseQuery(r.URL.RawQuery) // r.URL.Query would drop a bad room in silence
+		if err != nil {
+			return "", domain.Refusal{Status: http.StatusBadRequest, Reason: "the query is not valid"}
+		}
+		guest, names := r.PathValue("name"), query["room"]
 		if key := r.Header.Get("Idempotency-Key"); key != "" {
-			_, err = h.BookOnce(ctx, guest, key, names)
+			_, err = h.BookOnce(ctx, guest, unquote(key), names)
 		} else {
 			_, err = h.Book(ctx, guest, names)
 		}
 		return fmt.Sprint(len(names), " booked"), err
 	})
 	return mux
+}
+
+// unquote makes one key of "k", as the IETF's draft sends it, and of k, as Stripe's clients do.
+func unquote(key string) string {
+	if bare, err := strconv.Unquote(key); err == nil && strings.HasPrefix(key, `"`) {
+		return bare
+	}
+	return key
 }
 
 func route(mux *http.ServeMux, pattern string, serve func(context.Context, *http.Request) (string, error)) {
@@ -54,27 +66,13 @@ func Answer(err error) (status int, text string) {
 	if bad, ok := traverse.Violations(err); ok {
 		return http.StatusUnprocessableEntity, bad.Error()
 	}
-	if refusal, ok := errors.AsType[domain.Refusal](err); ok && onlyRefusals(err) {
+	if panicked, ok := errors.AsType[*result.PanicError](err); ok { // a bug, whatever its value
+		slog.Error("request failed", "error", err, "stack", string(panicked.Stack))
+		return http.StatusInternalServerError, "internal error"
+	}
+	if refusal, err := result.Err[domain.Refusal](err).RecoverAs(result.Ok[domain.Refusal]).Get(); err == nil {
 		return refusal.Status, refusal.Reason
 	}
-	log := slog.With("error", err)
-	if panicked, ok := errors.AsType[*result.PanicError](err); ok {
-		log = log.With("stack", string(panicked.Stack))
-	}
-	log.Error("request failed")
+	slog.Error("request failed", "error", err)
 	return http.StatusInternalServerError, "internal error"
-}
-
-func onlyRefusals(err error) bool {
-	switch err := err.(type) {
-	case domain.Refusal:
-		return true
-	case *result.PanicError: // a bug, whatever its value
-		return false
-	case interface{ Unwrap() error }:
-		return onlyRefusals(err.Unwrap())
-	case interface{ Unwrap() []error }:
-		return len(err.Unwrap()) > 0 && lo.EveryBy(err.Unwrap(), onlyRefusals)
-	}
-	return false
 }
