@@ -1,6 +1,7 @@
 package option
 
 import (
+	"github.com/otherwise/otherwise/internal/inline"
 	"github.com/otherwise/otherwise/internal/shape"
 	"github.com/otherwise/otherwise/result"
 )
@@ -46,9 +47,9 @@ func FromResult[T any](r result.Result[T]) Option[T] {
 }
 
 // NonZero returns Some(v), or None if v is the zero T, such as "", 0 or nil.
+// A time goes by its IsZero method, whatever its zone.
 func NonZero[T comparable](v T) Option[T] {
-	var zero T
-	return Of(v, v != zero)
+	return inline.Call(func() Option[T] { return Of(v, v != *new(T) && !shape.IsZeroTime(v)) })
 }
 
 // NonEmpty returns Some(s), or None if s has no elements.

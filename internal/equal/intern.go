@@ -2,8 +2,10 @@ package equal
 
 import (
 	"encoding/binary"
+	"net/url"
 	"reflect"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/otherwise/otherwise/internal/shape"
@@ -14,7 +16,12 @@ import (
 // A plain value is its own key. The key of any other is its type and the numbers of its
 // parts. So each part is read once, and the cost is in proportion to the value at any
 // depth. The keys also keep pointers alive, so that no address is used again.
-type interner map[any]int
+type interner struct {
+	keys    map[any]int
+	numbers map[reflect.Type]*treap
+}
+
+func newInterner() interner { return interner{map[any]int{}, map[reflect.Type]*treap{}} }
 
 // composite is the key of a value that has parts.
 type composite struct {
@@ -37,7 +44,16 @@ func (ids interner) of(v reflect.Value) int {
 		return ids.intern(nil)
 	case t.Kind() == reflect.Interface:
 		return ids.of(v.Elem())
-	case isTime(t):
+	case t.Kind() == reflect.Pointer:
+		if !v.IsNil() {
+			parts = []int{ids.of(v.Elem())}
+		}
+	case isNumber(t):
+		return ids.ofNumber(v)
+	case isURL(t):
+		link := v.Convert(reflect.TypeFor[url.URL]()).Interface().(url.URL)
+		parts = []int{ids.intern(strings.Clone(link.String()))}
+	case shape.IsTime(t):
 		instant := v.Convert(reflect.TypeFor[time.Time]()).Interface().(time.Time)
 		parts = []int{ids.intern(instant.Round(0).UTC())}
 	case t.Kind() == reflect.Struct:
@@ -73,10 +89,10 @@ func (ids interner) ofFields(v reflect.Value) (parts []int) {
 }
 
 func (ids interner) intern(key any) int {
-	id, ok := ids[key]
+	id, ok := ids.keys[key]
 	if !ok {
-		id = len(ids)
-		ids[key] = id
+		id = len(ids.keys)
+		ids.keys[key] = id
 	}
 	return id
 }
@@ -86,6 +102,8 @@ func isPlain(t reflect.Type) bool {
 	switch t.Kind() {
 	case reflect.Interface, reflect.Slice, reflect.Map, reflect.Func:
 		return false
+	case reflect.Pointer:
+		return !isScalar(t.Elem()) && !hasOwnEquality(t.Elem()) // any other struct may be an entity, with locks and cycles
 	case reflect.Array:
 		return isPlain(t.Elem())
 	case reflect.Struct:
@@ -95,7 +113,7 @@ func isPlain(t reflect.Type) bool {
 					return false
 				}
 			}
-			return !isTime(t)
+			return !hasOwnEquality(t)
 		})
 	}
 	return true
@@ -103,6 +121,13 @@ func isPlain(t reflect.Type) bool {
 
 var plain shape.Memo
 
-func isTime(t reflect.Type) bool {
-	return t.Kind() == reflect.Struct && t.ConvertibleTo(reflect.TypeFor[time.Time]())
+// isScalar reports whether t is a boolean, a built-in kind of number or a string, or an array of those.
+func isScalar(t reflect.Type) bool {
+	return t.Kind() <= reflect.Complex128 || t.Kind() == reflect.String || t.Kind() == reflect.Array && isScalar(t.Elem())
+}
+
+func hasOwnEquality(t reflect.Type) bool { return shape.IsTime(t) || isURL(t) || isNumber(t) }
+
+func isURL(t reflect.Type) bool {
+	return t.Kind() == reflect.Struct && t.ConvertibleTo(reflect.TypeFor[url.URL]())
 }

@@ -9,8 +9,7 @@ import (
 	"github.com/otherwise/otherwise/internal/shape"
 )
 
-// Set holds values that compare as by ==, except that a time compares by its instant,
-// and a slice or a map by its content.
+// Set holds values that compare as the comment of rule.Unique says.
 type Set[T comparable] struct {
 	plain      map[T]struct{} // nil unless == is right for every T
 	hasStrings bool           // which a kept value must not share
@@ -23,7 +22,7 @@ func NewSet[T comparable]() *Set[T] {
 	if t := reflect.TypeFor[T](); isPlain(t) {
 		return &Set[T]{plain: map[T]struct{}{}, hasStrings: stringHolders.Of(t, hasStrings)}
 	}
-	return &Set[T]{ids: interner{}, added: map[int]struct{}{}}
+	return &Set[T]{ids: newInterner(), added: map[int]struct{}{}}
 }
 
 // Add adds v, and reports whether it is new.
@@ -92,7 +91,7 @@ func containsEqual[T comparable](list []T, v T) bool {
 	if t := reflect.TypeFor[T](); t.NumMethod() == 0 && reflect.TypeFor[*T]().NumMethod() == 0 && isPlain(t) {
 		return false
 	}
-	ids := interner{}
+	ids := newInterner()
 	id := idOf(ids, v)
 	return slices.ContainsFunc(list, func(w T) bool {
 		if same, ok := byMethod(v, w); ok {

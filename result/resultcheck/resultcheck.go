@@ -74,7 +74,6 @@ func check(pass *analysis.Pass, files []inspector.Cursor, decls declarations) {
 		checkHiddenDos(pass, file, decls)
 		checkDeferredCode(pass, file, decls)
 		checkTypedNils(pass, file, decls)
-		checkTimeLayouts(pass, file, decls)
 		checkPipelines(pass, file, decls)
 		checkEmbedded(pass, file)
 		checkDefinedTypes(pass, file)

@@ -11,7 +11,7 @@ import (
 )
 
 // checkUnique reports each rule.Unique that is given only one value, or that compares
-// the addresses of URLs, or those inside a struct.
+// an address inside a struct.
 func checkUnique(pass *analysis.Pass, file inspector.Cursor) {
 	info := pass.TypesInfo
 	checksOneValue := func(check inspector.Cursor) bool {
@@ -31,12 +31,8 @@ func checkUnique(pass *analysis.Pass, file inspector.Cursor) {
 			report(call.Node())
 		}
 		t := info.TypeOf(call.Node().(ast.Expr)).(*types.Signature).Params().At(0).Type()
-		_, isPointer := t.Underlying().(*types.Pointer)
-		if isPointer && baseName(t) == "net/url.URL" {
-			pass.ReportRangef(call.Node(), "rule.Unique compares a *url.URL by its address, so every repeat passes: check the text of the URL")
-		}
-		if !isPointer && holdsPointer(t) {
-			pass.ReportRangef(call.Node(), "%s holds a pointer, so rule.Unique takes equal values for different ones: "+
+		if _, isPointer := t.Underlying().(*types.Pointer); !isPointer && holdsAddress(t) {
+			pass.ReportRangef(call.Node(), "%s holds a pointer that rule.Unique compares by its address, so it takes equal values for different ones: "+
 				"check a key without one, such as the value's text", types.TypeString(t, (*types.Package).Name))
 		}
 	}
@@ -56,20 +52,33 @@ func isUnique(info *types.Info, x ast.Node) bool {
 	return ok && calleeName(info, call) == rulePackage+"Unique"
 }
 
-// holdsPointer passes over a time, which Unique compares by its instant, and a handle,
-// which is the same for equal values.
-func holdsPointer(t types.Type) bool {
+// holdsAddress reports whether Unique compares some pointer in t by its address. It passes over
+// a handle, which is the same for equal values.
+func holdsAddress(t types.Type) bool {
 	switch inner := t.Underlying().(type) {
 	case *types.Pointer:
-		return true
+		return !goesByValue(inner.Elem())
 	case *types.Array:
-		return holdsPointer(inner.Elem())
+		return holdsAddress(inner.Elem())
 	case *types.Struct:
-		isTime := inner.NumFields() > 0 && inner.Field(0).Pkg().Path() == "time"
-		return !isTime && typeName(t) != "unique.Handle" &&
-			slices.ContainsFunc(slices.Collect(inner.Fields()), func(field *types.Var) bool { return holdsPointer(field.Type()) })
+		return !goesByValue(t) && typeName(t) != "unique.Handle" &&
+			slices.ContainsFunc(slices.Collect(inner.Fields()), func(field *types.Var) bool { return holdsAddress(field.Type()) })
 	}
 	return false
+}
+
+// goesByValue reports whether t is a plain value, a time, a URL or a number with a Cmp.
+func goesByValue(t types.Type) bool {
+	switch inner := t.Underlying().(type) {
+	case *types.Array:
+		return goesByValue(inner.Elem())
+	case *types.Struct:
+		compare, index, _ := types.LookupFieldOrMethod(t, true, nil, "Cmp")
+		isTimeOrURL := inner.NumFields() > 0 && slices.Contains([]string{"time.wall", "net/url.Scheme"}, inner.Field(0).Pkg().Path()+"."+inner.Field(0).Name())
+		return isTimeOrURL || compare != nil && len(index) == 1 // a method of its own, and no promoted one
+	}
+	_, isBasic := t.Underlying().(*types.Basic)
+	return isBasic
 }
 
 // runsAgain reports whether use is in the body of a loop or a function literal, and made is not.

@@ -19,5 +19,5 @@
 //
 // No message or param repeats the value that was checked, since it may be a secret.
 // A check that passes allocates nothing, except for [Unique], and for [OneOf] when
-// it has to call an Equal method.
+// == is not enough.
 package rule

@@ -32,8 +32,8 @@ type JSON[T any] struct {
 // member, "at" is the JSON Pointer from the member to it.
 //
 // An unknown member that the decoder's settings forbid has the code "unknown", and the param
-// "name". A [*Violation], a list of failures or a traverse.Abort from T's own
-// UnmarshalJSON or UnmarshalText is kept. Any other error from them blames the client,
+// "name". A [*Violation], a list of failures, a traverse.Abort, a timeout or a cancellation from
+// T's own UnmarshalJSON or UnmarshalText is kept. Any other error from them blames the client,
 // so one that calls a service needs Abort. If a value is sent for a type that no document
 // could fill, such as a func, the program is at fault, and the failure is a plain error.
 func (j JSON[T]) Result() result.Result[T] {

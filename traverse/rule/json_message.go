@@ -21,7 +21,7 @@ func explain(t reflect.Type, m *jsonmember.Mismatch) error {
 		return wanted(t, m)
 	}
 	// The member was sent, so a hook that says no more than ErrRequired has met a wrong value.
-	if own := deliberate(m.Cause); own != nil && own != ErrRequired { //nolint:errorlint // a list that holds it is kept
+	if own := deliberate(m.HookError()); own != nil && own != ErrRequired { //nolint:errorlint // a list that holds it is kept
 		return errtree.Locate(m.At, own)
 	}
 	if fault := m.ProgramFault(t); fault != nil {

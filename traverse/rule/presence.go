@@ -2,6 +2,7 @@ package rule
 
 import (
 	"github.com/otherwise/otherwise/internal/inline"
+	"github.com/otherwise/otherwise/internal/shape"
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 )
@@ -9,12 +10,15 @@ import (
 // ErrRequired is the [*Violation] for a value that is absent. Its code is "required".
 var ErrRequired error = &Violation{Code: "required", Message: "missing"}
 
-// Required returns v, or fails with [ErrRequired] if v is the zero T.
+// Required returns v, or fails with [ErrRequired] if v is the zero T. A time goes by its
+// IsZero method, whatever its zone.
 func Required[T comparable](v T) result.Result[T] {
-	if v == *new(T) {
-		return result.Err[T](ErrRequired)
-	}
-	return result.Ok(v)
+	return inline.Call(func() result.Result[T] {
+		if v == *new(T) || shape.IsZeroTime(v) {
+			return result.Err[T](ErrRequired)
+		}
+		return result.Ok(v)
+	})
 }
 
 // Optional turns [ErrRequired] into Ok(None), and a value into Some. Any other

@@ -24,8 +24,8 @@ func Text(text string) result.Result[string] {
 // failure has the code "type" and the param "want", such as "decimal". The parser's own
 // message is not shown, since it may quote the value.
 //
-// A [*Violation], a list of failures, a traverse.Abort, a [*result.PanicError] or a failed undo
-// from parse is returned as it is.
+// A [*Violation], a list of failures, a traverse.Abort, a [*result.PanicError], a failed undo,
+// a timeout or a cancellation from parse is returned as it is.
 func Parse[T any](text, want string, parse func(string) (T, error)) result.Result[T] {
 	if text = trim(text); text == "" {
 		return result.Err[T](ErrRequired)

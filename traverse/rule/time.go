@@ -11,14 +11,13 @@ import (
 	"github.com/otherwise/otherwise/result"
 )
 
-// Time reads a time in the first of the layouts that fits, or in RFC 3339 if there
+// Time reads a time in any of the layouts, or in RFC 3339 if there
 // are none. A layout is as lenient as in [time.Parse], which takes 7:05 for 07:05.
 // A no-break space, narrow or not, may stand where the layout has a space.
 // It fails as [Int] does, with the param "want" set to "time".
 //
-// Never give it two layouts that can read one text as two dates, such as "2/1/2006" and
-// "1/2/2006". It would read 08/12/2020 by the first and 08/13/2020 by the second, with no
-// failure to warn of it. Settle the layout once for a whole file.
+// A text fails if two of the layouts read it as different instants, as "2/1/2006" and "1/2/2006"
+// do with 08/12/2020.
 //
 // A time with no zone is in UTC. A zone's name, such as PST, does not tell its offset, so
 // a name fails unless it is UTC or GMT, stands beside a numeric offset, or is known
@@ -34,18 +33,27 @@ func Time(text string, layouts ...string) result.Result[time.Time] {
 			return result.Err[time.Time](notATime(layouts...))
 		}
 	}
-	var reason string // from the first layout that nearly fits
+	var (
+		first  time.Time
+		found  bool
+		reason string // from the first layout that nearly fits
+	)
 	for _, layout := range layouts {
 		t, err := parseTime(layout, text)
 		if err != nil && strings.ContainsAny(text, "\u00a0\u202f") {
 			t, err = parseTime(plainSpaces.Replace(layout), plainSpaces.Replace(text))
 		}
-		if err == nil {
-			return result.Ok(t)
-		}
-		if reason == "" {
+		switch {
+		case err == nil && !found:
+			first, found = t, true
+		case err == nil && !t.Equal(first):
+			return result.Err[time.Time](wrongType("time", "can be read as two different times"))
+		case !found && reason == "":
 			reason = nearMiss(err)
 		}
+	}
+	if found {
+		return result.Ok(first)
 	}
 	if reason != "" {
 		return result.Err[time.Time](wrongType("time", reason))

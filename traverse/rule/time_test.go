@@ -1,6 +1,8 @@
 package rule_test
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -10,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
@@ -101,4 +104,29 @@ func TestTimeReadsANoBreakSpaceForASpace(t *testing.T) {
 		require.Error(t, rule.Time(text, "Jan 2, 2006, 3:04PM").Err(), text)
 	}
 	require.EqualError(t, rule.Time("30\u00a0Feb 2025", "2 Jan 2006").Err(), noSuchDay)
+}
+
+func TestTimeThatTwoLayoutsReadDifferentlyFails(t *testing.T) {
+	read := func(text string) string {
+		return fmt.Sprint(rule.Time(text, "2/1/2006", time.DateOnly, "1/2/2006").Map(func(t time.Time) string { return t.Format("2 Jan") }))
+	}
+	assert.Equal(t, "Err(can be read as two different times)", read("08/12/2020"))
+	assert.Equal(t, "Ok(8 Aug)", read("08/08/2020"))
+	assert.Equal(t, "Ok(13 Aug)", read("13/08/2020"))
+	assert.Equal(t, "Ok(13 Aug)", read("08/13/2020"))
+}
+
+func TestZeroTimeIsMissingInAnyZone(t *testing.T) {
+	type day time.Time
+	type date struct{ time.Time }
+	type sameSize struct{ a, b, c int64 }
+	for text, want := range map[string]bool{"0001-01-01T00:00:00+00:00": false, "0001-01-01T01:00:00+01:00": false, "0001-01-01T00:00:01Z": true} {
+		at := rule.Time(text).MustGet()
+		got := []bool{
+			rule.Required(at).IsOk(), rule.Required(day(at)).IsOk(), rule.Required(date{at}).IsOk(),
+			option.NonZero(at).IsSome(), option.NonZero(day(at)).IsSome(), option.NonZero(date{at}).IsSome(),
+		}
+		assert.Equal(t, slices.Repeat([]bool{want}, 6), got, text)
+	}
+	assert.True(t, rule.Required(sameSize{0, 0, 1}).IsOk())
 }

@@ -76,7 +76,7 @@ func TestWhatIsInAnInterface(t *testing.T) {
 	assert.True(t, same[any](t, one, one))
 	assert.True(t, same[any](t, nil, nil))
 	assert.True(t, same(t, struct{ v any }{[]int{1}}, struct{ v any }{[]int{1}}))
-	for _, pair := range [][2]any{{one, new(1)}, {1, 1.0}, {math.NaN(), math.NaN()}, {t.Name, t.Name}, {[]any{}, map[string]any{}}} {
+	for _, pair := range [][2]any{{one, new(2)}, {one, 1}, {1, 1.0}, {math.NaN(), math.NaN()}, {t.Name, t.Name}, {[]any{}, map[string]any{}}} {
 		assert.False(t, same(t, pair[0], pair[1]))
 	}
 }

@@ -1,10 +1,12 @@
 package rule
 
 import (
+	"context"
 	"errors"
 	"slices"
 
 	"github.com/otherwise/otherwise/internal/errtree"
+	"github.com/otherwise/otherwise/internal/shape"
 	"github.com/otherwise/otherwise/result"
 )
 
@@ -30,13 +32,29 @@ func wrongType(want, message string) *Violation {
 
 // deliberate returns what a user's parser or hook meant to report in err, or nil if there
 // is nothing. That is its Violations, lists, aborts, panics and failed undos, without the
-// wrappers around them, whose text may quote the value.
+// wrappers around them, whose text may quote the value. If that would leave out a timeout or
+// a cancellation, it is the whole of err.
 func deliberate(err error) error {
 	found := appendDeliberate(nil, err)
-	if len(found) == 1 {
+	switch {
+	case isInterruption(err) && !slices.ContainsFunc(found, isInterruption):
+		return err
+	case len(found) == 1:
 		return found[0]
 	}
 	return errors.Join(found...)
+}
+
+// isInterruption reports whether err holds a timeout or a cancellation, which says nothing about the input.
+func isInterruption(err error) bool {
+	if timed, ok := err.(interface{ Timeout() bool }); ok && !shape.IsNil(err) && timed.Timeout() {
+		return true
+	}
+	if errtree.IsItself(err, context.Canceled) || errtree.IsItself(err, context.DeadlineExceeded) {
+		return true
+	}
+	one, many := errtree.Causes(err)
+	return one != nil && isInterruption(one) || slices.ContainsFunc(many, isInterruption)
 }
 
 func appendDeliberate(found []error, err error) []error {

@@ -19,6 +19,10 @@ type (
 		sku    string
 		prices [2]decimal
 	}
+	order struct {
+		decimal
+		lines [1]*line
+	}
 	day   time.Time
 	visit struct {
 		at   option.Option[time.Time]
@@ -28,11 +32,20 @@ type (
 	}
 )
 
-var (
-	_ = rule.Unique[decimal]()             // want `unique.decimal holds a pointer, so rule.Unique takes equal values for different ones`
-	_ = rule.Unique[line]()                // want `unique.line holds a pointer`
-	_ = rule.Unique[option.Option[*int]]() // want `holds a pointer`
+func (d decimal) Cmp(other decimal) int { return d.value.Cmp(other.value) }
 
+var (
+	_ = rule.Unique[order]()                 // want `unique.order holds a pointer that rule.Unique compares by its address`
+	_ = rule.Unique[option.Option[*line]]()  // want `holds a pointer`
+	_ = rule.Unique[option.Option[*[]int]]() // want `holds a pointer`
+
+	_ = rule.Unique[line]()
+	_ = rule.Unique[url.URL]()
+	_ = rule.Unique[option.Option[*int]]()
+	_ = rule.Unique[option.Option[*[16]byte]]()
+	_ = rule.Unique[option.Option[*url.URL]]()
+	_ = rule.Unique[option.Option[*time.Time]]()
+	_ = rule.Unique[option.Option[*big.Rat]]()
 	_ = rule.Unique[time.Time]()
 	_ = rule.Unique[visit]()
 	_ = rule.Unique[struct{}]()
@@ -40,11 +53,3 @@ var (
 )
 
 func generic[T comparable]() func(T) error { return rule.Unique[T]() }
-
-func links(texts []string) {
-	unique, uniqueText := rule.Unique[*url.URL](), rule.Unique[string]() // want `compares a \*url.URL by its address, so every repeat passes: check the text`
-	for _, text := range texts {
-		_ = rule.URL(text).Check(unique)
-		_ = rule.URL(text).Map((*url.URL).String).Check(uniqueText)
-	}
-}

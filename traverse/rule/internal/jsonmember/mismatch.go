@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/otherwise/otherwise/internal/errtree"
 	"github.com/otherwise/otherwise/internal/shape"
 )
 
@@ -27,6 +28,14 @@ type Mismatch struct {
 }
 
 func (*Mismatch) Error() string { return "the value does not fit" }
+
+// HookError returns Cause without the wrapper that json puts around the error of a type's own method.
+func (m *Mismatch) HookError() error {
+	if inner, _ := errtree.Causes(m.Cause); m.reason != nil && errtree.IsItself(inner, m.reason) {
+		return inner
+	}
+	return m.Cause
+}
 
 // v1Mismatch reads an error in v1's form. Member is the pointer from where the
 // decoder started to the member.
