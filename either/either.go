@@ -8,9 +8,11 @@ import (
 // Either holds either a Left of type L or a Right of type R, the success side.
 // The zero Either is a Left that holds the zero L.
 type Either[L, R any] struct {
-	left    L // the zero L for a Right
-	right   R // the zero R for a Left
-	isRight bool
+	left  L // the zero L for a Right
+	right R // the zero R for a Left
+
+	// The tags make viper and koanf refuse a table, which they would otherwise read as a zero Left.
+	isRight bool `mapstructure:",squash" koanf:",squash"`
 }
 
 // Left returns an Either that holds v on the left side.

@@ -25,10 +25,12 @@ func (e Either[L, R]) Equal(other Either[L, R]) bool {
 }
 
 // String returns "Left(value)" or "Right(value)".
+// A value that would show a field tagged json:"-" is replaced by the name of its type, since
+// loggers such as zap call String in place of writing JSON.
 //
 //go:noinline
 func (e Either[L, R]) String() string {
-	return fmt.Sprint(e)
+	return text(&e.left, &e.right, e.isRight)
 }
 
 // Format implements [fmt.Formatter]. The verb and its flags apply to the
@@ -113,6 +115,13 @@ var form = codec.Form{Container: "either", Left: "left", Right: "right"}
 //go:noinline
 func target(left, right any, field *bool) *codec.Target {
 	return form.Target(left, right, func(isRight bool) { *field = isRight })
+}
+
+func text(left, right any, isRight bool) string {
+	if isRight {
+		return show.String("Right", right)
+	}
+	return show.String("Left", left)
 }
 
 func format(f fmt.State, verb rune, left, right any, isRight bool) {

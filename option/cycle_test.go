@@ -2,6 +2,7 @@ package option_test
 
 import (
 	"fmt"
+	"io"
 	"log/slog"
 	"strings"
 	"sync"
@@ -188,4 +189,34 @@ func TestGoroutinesMayPrintOneValue(t *testing.T) {
 		printers.Go(func() { assert.Equal(t, want, youngest.String()) })
 	}
 	printers.Wait()
+}
+
+func TestLogReadsNothingThatALockMayGuard(t *testing.T) {
+	type session struct {
+		mu     sync.Mutex
+		Values map[int]any
+		Recent []any
+	}
+	type lockedElsewhere struct{ Values map[int]any }
+	s := &session{Values: map[int]any{}}
+	log := slog.New(slog.NewJSONHandler(io.Discard, &slog.HandlerOptions{
+		ReplaceAttr: func(_ []string, a slog.Attr) slog.Attr { return slog.String(a.Key, "replaced") },
+	}))
+	var both sync.WaitGroup
+	both.Go(func() {
+		for i := range 20_000 {
+			s.mu.Lock()
+			s.Values[i%100], s.Recent = i, []any{i}
+			s.mu.Unlock()
+		}
+	})
+	both.Go(func() {
+		for range 2000 {
+			log.Info("", "a", option.Some(s), "b", result.Ok(s), "c", option.Some(&lockedElsewhere{s.Values}))
+		}
+	})
+	both.Wait()
+
+	s.Values[0], s.Recent = option.Some(s), []any{option.Some(s)}
+	assert.Same(t, s, option.Some(s).LogValue().Any(), "the handler gets the pointer, and not its address as text")
 }

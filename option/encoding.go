@@ -24,10 +24,12 @@ func (o Option[T]) Equal(other Option[T]) bool {
 }
 
 // String returns "Some(value)" or "None".
+// A value that would show a field tagged json:"-" is replaced by the name of its type, since
+// loggers such as zap call String in place of writing JSON.
 //
 //go:noinline
 func (o Option[T]) String() string {
-	return fmt.Sprint(o)
+	return hooks.String(&o.value, o.ok)
 }
 
 // Format implements [fmt.Formatter]. The verb and its flags apply to the

@@ -10,7 +10,9 @@ import (
 // The zero Option is None.
 type Option[T any] struct {
 	value T // the zero T for None; first, because GORM types a column by it
-	ok    bool
+
+	// The tags make viper and koanf refuse a table, which they would otherwise read as None.
+	ok bool `mapstructure:",squash" koanf:",squash"`
 }
 
 // Some returns an Option that holds v, even if v is nil or zero.

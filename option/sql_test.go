@@ -119,3 +119,29 @@ func FuzzScan(f *testing.F) {
 		}
 	})
 }
+
+// own gives database/sql whatever it holds.
+type own struct{ v any }
+
+func (o own) Value() (driver.Value, error) { return o.v, nil }
+
+// orZero has a Value that takes a nil pointer.
+type orZero struct{}
+
+func (*orZero) Value() (driver.Value, error) { return 0, nil }
+
+func TestWhatATypesOwnValueReturnsIsConverted(t *testing.T) {
+	type id uint
+	for _, n := range []uint{7, math.MaxUint} {
+		for _, v := range []any{n, id(n), &n} {
+			for _, o := range []driver.Valuer{option.Some(own{v}), option.Some(&own{v}), option.Some[any](own{v})} {
+				got, err := o.Value()
+				assert.Equal(t, uint64(n) > math.MaxInt64, err != nil, "%#v", o)
+				assert.Equal(t, err == nil, got == int64(n), "%#v", o)
+			}
+		}
+	}
+	assert.Equal(t, int64(7), lo.Must(option.Some(&own{7}).Value()))
+	assert.Equal(t, int64(0), lo.Must(option.Some[*orZero](nil).Value()))
+	assert.Nil(t, lo.Must(option.Some[*own](nil).Value()))
+}

@@ -3,6 +3,7 @@ package option_test
 import (
 	"encoding/json"
 	"flag"
+	"io/fs"
 	"math/big"
 	"net/netip"
 	"testing"
@@ -111,4 +112,13 @@ func TestTOMLNumberIsNoString(t *testing.T) {
 		require.ErrorContains(t, new(option.Option[option.Option[testkit.Secret]]).UnmarshalTOML(value), "put it in quotes")
 	}
 	require.NoError(t, new(option.Option[json.Number]).UnmarshalTOML(1.10))
+}
+
+func TestFileModeIsOctalAfterAZero(t *testing.T) {
+	var mode option.Option[fs.FileMode]
+	for _, text := range []string{"0644", "0o644", string(lo.Must(option.Some[fs.FileMode](0o644).MarshalText()))} {
+		require.NoError(t, mode.UnmarshalText([]byte(text)))
+		assert.Equal(t, option.Some[fs.FileMode](0o644), mode, text)
+	}
+	require.Error(t, mode.UnmarshalText([]byte("0648")))
 }

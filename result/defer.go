@@ -55,10 +55,10 @@ func (s *Scope) Undo(ctx context.Context, f func(context.Context) error) {
 
 // undoError marks the error of an Undo. It puts ErrUndo in front, unless err starts with that already.
 func undoError(err error) error {
-	if message := show.Message(err); strings.HasPrefix(message, ErrUndo.Error()+": ") && undoFailed(err) {
-		return &errtree.FailedUndo{Message: message, Causes: []error{err}}
+	if !strings.HasPrefix(show.Message(err), ErrUndo.Error()+": ") || !undoFailed(err) {
+		err = fmt.Errorf("%w: %w", ErrUndo, err)
 	}
-	return &errtree.FailedUndo{Message: fmt.Sprintf("%v: %v", ErrUndo, err), Causes: []error{ErrUndo, err}}
+	return errtree.NewFailedUndo(err)
 }
 
 // undoFailed reports whether err matches ErrUndo. Unlike errors.Is, it is safe on an error

@@ -22,10 +22,12 @@ func (r Result[T]) Equal(other Result[T]) bool {
 }
 
 // String returns "Ok(value)" or "Err(message)".
+// A value that would show a field tagged json:"-" is replaced by the name of its type, since
+// loggers such as zap call String in place of writing JSON.
 //
 //go:noinline
 func (r Result[T]) String() string {
-	return fmt.Sprint(r)
+	return text(&r.value, r.err)
 }
 
 // Format implements [fmt.Formatter]. The verb and its flags apply to the
@@ -127,6 +129,13 @@ func areEqual(a any, fieldA error, b any, fieldB error) bool {
 		return equal.Values(a, b)
 	}
 	return equal.Values(errA, errB)
+}
+
+func text(value any, field error) string {
+	if err := errorOf(field); err != nil {
+		return fmt.Sprintf("Err(%v)", err)
+	}
+	return show.String("Ok", value)
 }
 
 func format(f fmt.State, verb rune, value any, field error) {

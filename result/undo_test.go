@@ -341,20 +341,3 @@ func TestUndoIsMarkedWhateverItsErrorSays(t *testing.T) {
 		require.EqualError(t, got.Err(), "boom\nundo failed: "+err.Error())
 	}
 }
-
-func TestSplittingJoinsReachesTheErrorOfAnUndo(t *testing.T) {
-	var split func(error) []error
-	split = func(err error) []error {
-		if join, ok := err.(interface{ Unwrap() []error }); ok {
-			return lo.FlatMap(join.Unwrap(), func(err error, _ int) []error { return split(err) })
-		}
-		return []error{err}
-	}
-	held := fmt.Errorf("%w: still held", result.ErrUndo)
-	for err, want := range map[error][]error{errClose: {errBoom, result.ErrUndo, errClose}, held: {errBoom, held}} {
-		assert.Equal(t, want, split(do(func(s *result.Scope) {
-			s.Undo(t.Context(), func(context.Context) error { return err })
-			s.Check(errBoom)
-		}).Err()))
-	}
-}

@@ -27,18 +27,23 @@ func Abort(err error) error {
 	if holdsList(err) {
 		err = hiddenList{err}
 	}
-	return &abortError{Err: err}
+	return &abortError{err: err}
 }
 
-// abortError is an abort, and the place where it happened.
-type abortError Failure
+// abortError is an abort, and the place where it happened. Its fields are private, so
+// that an encoder shows nothing of the cause.
+type abortError struct {
+	path Path
+	err  error
+}
 
-func (a *abortError) Error() string { return Failure(*a).text(oneLine) }
-func (a *abortError) Unwrap() error { return a.Err }
+func (a *abortError) failure() Failure { return Failure{a.path, a.err} }
+func (a *abortError) Error() string    { return a.failure().text(oneLine) }
+func (a *abortError) Unwrap() error    { return a.err }
 
 func (a *abortError) Format(f fmt.State, verb rune) {
-	format(f, verb, func(cause func(error) string) string { return Failure(*a).text(cause) },
-		func() string { return fmt.Sprintf("traverse.Abort(%#v)", Failure(*a)) })
+	format(f, verb, func(cause func(error) string) string { return a.failure().text(cause) },
+		func() string { return fmt.Sprintf("traverse.Abort(%#v)", a.failure()) })
 }
 
 // abortAt returns the abort that err holds, located at step, or nil.
@@ -55,9 +60,9 @@ func abortAt(step any, err error) *abortError {
 		return &abortError{prepend.Step(step, nil), hiddenList{err}}
 	}
 	if len(path) == 0 { // without a copy, which would cost the depth at every level
-		return &abortError{prepend.Step(step, inner.Path), inner.Err}
+		return &abortError{prepend.Step(step, inner.path), inner.err}
 	}
-	return &abortError{prepend.Step(step, slices.Concat(path, inner.Path)), inner.Err}
+	return &abortError{prepend.Step(step, slices.Concat(path, inner.path)), inner.err}
 }
 
 // findAbort returns the first abort in err, and its path if a list holds it.

@@ -1,6 +1,7 @@
 package traverse_test
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"math"
@@ -12,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/otherwise/otherwise/internal/tests/testkit"
+	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
@@ -90,4 +92,23 @@ func TestFailureNeedsEachOfItsMembers(t *testing.T) {
 		require.ErrorContains(t, json.Unmarshal([]byte(text), new(traverse.Failure)), "needs the members", text)
 	}
 	require.Error(t, json.Unmarshal([]byte(`{"path":"","pointer":"","detail":"","code":5}`), new(traverse.Failure)))
+}
+
+type apiError struct{ Token string }
+
+func (apiError) Error() string { return "refused" }
+
+func TestJSONOfOurWrappersShowsNothingOfTheCause(t *testing.T) {
+	cause := apiError{"secret"}
+	failedUndo := undone(errDeclined, cause).(interface{ Unwrap() []error }).Unwrap()[1]
+	panicked := result.Catch(func() (int, error) {
+		return result.Do(func(s *result.Scope) int {
+			s.Undo(t.Context(), func(context.Context) error { return cause })
+			panic(cause)
+		}).Get()
+	}).Err()
+	for _, err := range []error{traverse.Abort(cause), traverse.ErrorAt("id", traverse.Abort(cause)), failedUndo, errors.Unwrap(failedUndo), panicked} {
+		require.ErrorIs(t, err, cause)
+		assert.Equal(t, "{}", testkit.JSON(t, err))
+	}
 }

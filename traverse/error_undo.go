@@ -38,7 +38,7 @@ func withUndos(err error, undos []Failure) error {
 		return err
 	}
 	if abort, ok := err.(*abortError); ok {
-		return &abortError{abort.Path, &twoFailures{abort.Err, hiddenList{&Error{Failures: undos}}}}
+		return &abortError{abort.path, &twoFailures{abort.err, hiddenList{&Error{Failures: undos}}}}
 	}
 	if list, _ := err.(*Error); list != nil && len(list.Failures) > 0 {
 		return &Error{slices.Concat(list.Failures, undos), list.Truncated}

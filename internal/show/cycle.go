@@ -16,12 +16,13 @@ import (
 // being printed already. So before a container prints a pointer, it goes where the printer would
 // go. If that leads back to the pointer, it prints the address.
 //
-// The search calls no method. It stays out of a value that prints itself, which may need a lock.
+// The search calls no method. It stays out of a value that prints itself, which may need a lock. Before
+// a log it also stays out of a map, and of a struct that has a lock, since a handler may replace the value unread.
 
 // A printer shows values. It does not look inside one that has any of its hooks.
 type printer struct {
 	hooks []reflect.Type
-	isLog bool // it passes over a field that is tagged json:"-"
+	isLog bool // it passes over a field that is tagged json:"-", and over what a lock may guard
 }
 
 var (
@@ -162,7 +163,7 @@ func (p *printer) inside(v reflect.Value, found func(reflect.Value)) {
 		isContainer, isWrapper := shape.IsContainer(v.Type()), printsAsContainer(v.Type())
 		for field, value := range v.Fields() {
 			isShown := field.Anonymous || field.IsExported() && !isWrapper
-			if isContainer || isShown && (!p.isLog || field.Tag.Get("json") != "-") {
+			if isContainer || isShown && (!p.isLog || !isSecret(field)) {
 				p.visit(value, isContainer, found) // the side that a container does not hold is zero
 			}
 		}
@@ -171,7 +172,16 @@ func (p *printer) inside(v reflect.Value, found func(reflect.Value)) {
 
 // opens reports whether the printer looks inside a value of that type.
 func (p *printer) opens(t reflect.Type) bool {
+	if p.isLog && (t.Kind() == reflect.Map || hasLock(t)) {
+		return false
+	}
 	return !slices.ContainsFunc(p.hooks, t.Implements) || printsAsContainer(t)
+}
+
+func hasLock(t reflect.Type) bool {
+	return lockHolders.Of(t, func(t reflect.Type) bool {
+		return hasField(t, func(f reflect.StructField) bool { return shape.Implements[sync.Locker](pointee(f.Type)) })
+	})
 }
 
 // printsAsContainer reports whether t is a container, or has the Format of one that it points to or embeds.
@@ -197,4 +207,4 @@ func mayHoldContainer(t reflect.Type) bool {
 	})
 }
 
-var wrappers, holders shape.Memo
+var wrappers, holders, lockHolders shape.Memo

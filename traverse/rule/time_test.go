@@ -60,7 +60,7 @@ func TestTimeWithNoLayoutIsStrict(t *testing.T) {
 func TestTimeInOtherLayouts(t *testing.T) {
 	day := time.Date(2024, 2, 1, 0, 0, 0, 0, time.UTC)
 	requireReads(t, instantIn("02/01/2006", "01/02/2006"), "time",
-		map[string]time.Time{"01/02/2024": day, "02/13/2024": day.AddDate(0, 0, 12)},
+		map[string]time.Time{"02/02/2024": day.AddDate(0, 0, 1), "02/13/2024": day.AddDate(0, 0, 12)},
 		map[string][]string{"must be a time such as 31/01/2006 or 01/31/2006": {"13/13/2024"}, noSuchDay: {"30/02/2024", "02/30/2024"}})
 	requireReads(t, instantIn(time.DateOnly, "2006.002"), "time", nil, map[string][]string{noSuchDay: {"2023-02-29", "2023.366"}})
 	requireReads(t, instantIn("02-01-2006 15 -070000"), "time",

@@ -59,7 +59,9 @@ func isInterruption(err error) bool {
 
 func appendDeliberate(found []error, err error) []error {
 	violation, _ := err.(*Violation)
-	if _, crashed := err.(*result.PanicError); violation != nil || crashed || errtree.FromTraverse(err) {
+	_, crashed := err.(*result.PanicError)
+	_, isUndo := err.(*errtree.FailedUndo)
+	if violation != nil || crashed || isUndo || errtree.FromTraverse(err) {
 		return append(found, err)
 	}
 	one, many := errtree.Causes(err)

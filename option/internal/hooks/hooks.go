@@ -26,6 +26,14 @@ func Format(value any, ok bool, f fmt.State, verb rune) {
 	}
 }
 
+// String returns Some(value) or None.
+func String(value any, ok bool) string {
+	if ok {
+		return show.String("Some", value)
+	}
+	return "None"
+}
+
 // LogValue returns the value as slog should see it, or nil.
 func LogValue(value any, ok bool) slog.Value {
 	if ok {

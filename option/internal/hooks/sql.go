@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"reflect"
 	"time"
+
+	"github.com/otherwise/otherwise/internal/shape"
 )
 
 // Scan reads a column as [sql.Null] does.
@@ -38,27 +40,42 @@ func assigned[T any](value, src any) bool {
 	return wanted && given
 }
 
-// Value writes a column as [sql.Null] does, but also finds a Value method on *T.
+// Value writes a column as [sql.Null] does, but also finds a Value method on *T, and refuses a uint that is too large.
 func Value(value any, ok bool) (driver.Value, error) {
-	v, err := sql.Null[any]{V: value, Valid: ok}.Value()
-	if n, _ := v.(int64); n < 0 && isPlainUint(reflect.ValueOf(value)) { // database/sql checks the range of a uint64 only
-		v, err = driver.DefaultParameterConverter.ConvertValue(uint64(n))
+	if !ok {
+		return nil, nil
 	}
+	v, err := convert(value)
 	if err != nil {
 		return noValue(func() {}), explainSQL[driver.Valuer](typeOf(value), err)
 	}
 	return v, nil
 }
 
-// isPlainUint reports whether v leads to a uint, with no Value method on the way.
-func isPlainUint(v reflect.Value) bool {
-	if v.Type().Implements(reflect.TypeFor[driver.Valuer]()) {
-		return false
+func convert(v any) (_ driver.Value, err error) {
+	v = dereference(v)
+	// The converter would call this method too, but it refuses an int or a uint from it.
+	if valuer, ok := v.(driver.Valuer); ok && (!shape.IsNil(v) || !typeOf(v).Implements(reflect.TypeFor[driver.Valuer]())) {
+		if v, err = valuer.Value(); err != nil {
+			return nil, err
+		}
+		v = dereference(v)
 	}
-	if v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface {
-		return isPlainUint(v.Elem())
+	if _, isValuer := v.(driver.Valuer); !isValuer && reflect.ValueOf(v).Kind() == reflect.Uint {
+		v = reflect.ValueOf(v).Uint() // the converter checks the range of a uint64 only
 	}
-	return v.Kind() == reflect.Uint
+	return driver.DefaultParameterConverter.ConvertValue(v)
+}
+
+// dereference follows pointers as far as one that is nil, or that database/sql knows what to do with.
+func dereference(v any) any {
+	if _, isValuer := v.(driver.Valuer); isValuer || driver.IsValue(v) {
+		return v
+	}
+	if p := reflect.ValueOf(v); p.Kind() == reflect.Pointer && !p.IsNil() {
+		return dereference(p.Elem().Interface())
+	}
+	return v
 }
 
 // noValue stands beside an error. GORM drops that, and would turn a nil into IS

@@ -3,6 +3,7 @@ package hooks
 import (
 	"encoding"
 	"fmt"
+	"io/fs"
 	"reflect"
 	"strconv"
 	"time"
@@ -57,6 +58,10 @@ func parseText(p reflect.Value, text []byte) (err error) {
 		return hook.UnmarshalText(text)
 	case *time.Duration:
 		*hook, err = time.ParseDuration(string(text))
+		return err
+	case *fs.FileMode: // which people write in octal, as 0644
+		mode, err := strconv.ParseUint(string(text), 0, 32)
+		*hook = fs.FileMode(mode)
 		return err
 	}
 	return parseKind(p.Elem(), string(text))
