@@ -27,6 +27,9 @@ type shape struct {
 	last     quoting // of the last of them
 }
 
+// isClean reports whether the text was split outside its quotes.
+func (s shape) isClean() bool { return s.oddCells == 0 && !s.last.isBroken() }
+
 // picker takes some cells out of a text, as that has them. A cell that the text lacks is empty.
 type picker struct {
 	positions []int // ascending

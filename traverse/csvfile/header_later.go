@@ -21,8 +21,9 @@ type laterHeaders struct {
 	print  fingerprint
 
 	started      bool   // the table has a first row
-	goesByPlaces bool   // that row has a figure and no name in its place, so two names in their places make a header
+	goesByPlaces bool   // that row has a figure, so two names in their places can make a header
 	names        string // of the header, for namesInPlace: each is plain, and is followed by a NUL
+	tellingNames string // the same, but blank where a name may be a tick of a survey. One of the two must be here.
 
 	headerAlphabet, keyAlphabet *alphabet
 	clue                        string // that rarest letter in both cases, or "" if the key has none that will do
@@ -46,15 +47,15 @@ func (l *laterHeaders) compare(text string, picked []string) (isHeader, isAlike 
 	}
 	if !l.started {
 		l.started = true
-		if hasFigure(text, h.separator) {
+		if l.goesByPlaces = hasFigure(text, h.separator); l.goesByPlaces {
 			l.names = plainNames(h.text, h.separator)
-			l.goesByPlaces = l.namesInPlace(text) == 0
+			l.tellingNames = l.namesThatTell(text)
 		}
 	}
 	if !l.goesByPlaces && !l.mayNameKey(text) || slices.ContainsFunc(picked, isFigure) || hasFigure(text, h.separator) {
 		return false, false
 	}
-	isHeader = l.goesByPlaces && l.namesInPlace(text) >= 2
+	isHeader = l.goesByPlaces && l.namesInPlace(text, l.names) >= 2 && l.namesInPlace(text, l.tellingNames) >= 1
 	if !isHeader && !l.mayNameKey(text) {
 		return false, false
 	}
@@ -62,16 +63,32 @@ func (l *laterHeaders) compare(text string, picked []string) (isHeader, isAlike 
 	return isHeader || len(other.missing) == 0 && other.found >= 2, other.hasColumnsAsIn(h)
 }
 
-// namesInPlace counts the cells of text that spell the header's name for their own place.
-func (l *laterHeaders) namesInPlace(text string) (count int) {
+// namesInPlace counts the cells of text that spell the name for their own place.
+func (l *laterHeaders) namesInPlace(text, names string) (count int) {
 	var name string
-	rest := l.names
 	for _, cell := range cellsOf(text, l.header.separator) {
-		if name, rest, _ = strings.Cut(rest, "\x00"); spells(cell, name) {
+		if name, names, _ = strings.Cut(names, "\x00"); spells(cell, name) {
 			count++
 		}
 	}
 	return count
+}
+
+// namesThatTell returns all the names, unless the first row has one in its place. The table may then be a survey,
+// whose ticks are names. So it returns only those in whose place that row has some other value.
+func (l *laterHeaders) namesThatTell(first string) string {
+	if l.namesInPlace(first, l.names) == 0 {
+		return l.names
+	}
+	var telling strings.Builder
+	name, names := "", l.names
+	for _, cell := range cellsOf(first, l.header.separator) {
+		if name, names, _ = strings.Cut(names, "\x00"); !isSpace(cell) && !spells(cell, name) {
+			telling.WriteString(name)
+		}
+		telling.WriteByte(0)
+	}
+	return telling.String()
 }
 
 func (l *laterHeaders) mayNameKey(text string) bool {

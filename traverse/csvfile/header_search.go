@@ -24,6 +24,7 @@ type search struct {
 	wanted *wanted
 
 	separators []byte
+	declared   byte             // by a sep= line, or 0
 	nextRecord int              // the first line that is in no quoted cell, with any separator
 	titles     map[byte]*titles // for each separator
 	best       *header
@@ -39,7 +40,7 @@ func findHeader(text *lines, w *wanted) (*header, int, error) {
 	if h == nil {
 		return nil, 0, &rule.Violation{Code: syntax, Message: "the file is empty: it needs a header", Params: map[string]any{"reason": emptyFile}}
 	}
-	if err := h.check(w.columns); err != nil {
+	if err := cmp.Or(h.check(w.columns), s.checkComma()); err != nil {
 		return nil, 0, err
 	}
 	width, err := agreedWidth(text, h)
@@ -61,7 +62,7 @@ func (s *search) run() error {
 			return err
 		}
 		if separator, ok := declaredSeparator(line.text); ok {
-			s.separators = lo.Uniq(append([]byte{separator}, usualSeparators...))
+			s.declared, s.separators = separator, lo.Uniq(append([]byte{separator}, usualSeparators...))
 		}
 		if strings.Trim(line.text, usualSeparators+` "`) != "" {
 			titles++
@@ -101,6 +102,36 @@ func (s *search) try(first record) (failed error) {
 		}
 	}
 	return failed
+}
+
+// checkComma returns an error if the commas that have found the header may be text, as in "Price, EUR;Qty" above
+// "10,50;2". That is so if they have found only one column, and another separator suits the first row as well.
+func (s *search) checkComma() error {
+	h := s.best
+	if h.separator != ',' || s.declared == ',' || h.found > 1 || h.width == 1 || len(h.missing) > 0 {
+		return nil
+	}
+	for _, separator := range s.separators {
+		other := h.record
+		if other.shape = split(h.text, separator, picker{}); separator == ',' || other.width < h.width || !other.isClean() {
+			continue
+		}
+		if row := s.firstRow(separator); row.width == other.width && row.isClean() {
+			return newHeader(other, separator, s.wanted).check(s.wanted.columns)
+		}
+	}
+	return nil
+}
+
+// firstRow returns the shape of the next record that is not blank, or none. The rows meet any error again.
+func (s *search) firstRow(separator byte) shape {
+	var r record
+	for offset := 0; s.text.begin(&r, offset) == nil && s.text.complete(&r, separator, picker{}) == nil; offset = r.end + 1 {
+		if !r.isBlank(separator) {
+			return r.shape
+		}
+	}
+	return shape{}
 }
 
 func (s *search) titlesFor(separator byte) *titles {

@@ -179,14 +179,31 @@ func TestWhatTheRulesForHeadersMiss(t *testing.T) {
 		"bowl,few\njug,one\nsku,qty\ntea,two":        `[{"tea" "two"}]`,
 		"bowl,few,red\nsku,qty,color\ntea,two,green": `[{"tea" "two"}]`,
 		"sku,qty,n\nqty,sku,2025\n5,jug,1":           `[{"qty" "sku"} {"5" "jug"}]`,
-		"sku,qty,unit\ntea,2,unit\nsku,price,unit":   `[{"tea" "2"} {"sku" "price"}]`,
 	})
 }
 
-func TestOneColumnCanTakeACommaForTheSeparator(t *testing.T) {
-	const text = "Price, EUR;Item;Qty\n10,50;tea;2"
-	assert.Equal(t, `[{"10"}]`, read[struct{ Price string }](t, text).String())
-	assert.Equal(t, "[]; line 1: the header is missing a column: Price", read[struct{ Price, Item string }](t, text).String())
+func TestCommaInANameIsNoSeparator(t *testing.T) {
+	const missing = "[]; line 1: the header is missing a column: Price"
+	requireReads[struct{ Price string }](t, "", map[string]string{
+		"Price, EUR;Item;Qty\n10,50;tea;2":          missing,
+		"Price, EUR\tItem\n\n\t\n10\t\"a\nb\"":      missing,
+		"Price, EUR|\"Item|name\"|Qty\n10,50|tea|2": missing,
+
+		"Price,Tags (a;b)\n10,x":               `[{"10"}]`,
+		"Price,\"a;b;c\"\n10,\"x;y;z\"":        `[{"10"}]`,
+		"Price,Qty,a;b\n10,2,x;y":              `[{"10"}]`,
+		"sep=,\nPrice,a;b\n10,x;y":             `[{"10"}]`,
+		"Price\tItem, name\n10,50\ttea, green": `[{"10,50"}]`,
+		"Price,a;b":                            `[]`,
+	})
+	requireReads[struct{ Price, Qty string }](t, "", map[string]string{"Price,Qty,a;b;c\n10,2,x;y;z": `[{"10" "2"}]`})
+}
+
+func TestLaterHeaderBelowARowWithANameInItsPlace(t *testing.T) {
+	requireReads[stock](t, "sku,qty,unit\ntea,2,unit\n", map[string]string{
+		"sku,price,unit\npot,9.99,kg": `[{"tea" "2"}]; line 3: this is a header, with other columns or in another order than that of line 1`,
+		"pot,few,unit":                `[{"tea" "2"} {"pot" "few"}]`,
+	})
 }
 
 func TestDamagedRowHasNoVoteOnTheWidth(t *testing.T) {
