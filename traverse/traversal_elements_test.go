@@ -2,10 +2,13 @@ package traverse_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
+	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
@@ -34,4 +37,22 @@ func TestElementsNestsAndFitsIfSent(t *testing.T) {
 	} {
 		assert.Equal(t, want, rule.Decode[patch]([]byte(body)).MustGet().Grid.IfSent(parse).String())
 	}
+}
+
+func TestUpToBoundsARequestWhoseTypeContainsItself(t *testing.T) {
+	type node struct {
+		Name     rule.JSON[string]
+		Children rule.JSON[[]rule.JSON[node]]
+	}
+	parsed := 0
+	var parse func(node) result.Result[int]
+	parse = func(n node) result.Result[int] {
+		parsed++
+		var rec traverse.Record
+		rec.Field("name", n.Name.Result())
+		return rec.Result(len(rec.Field("children", n.Children.Result().FlatMap(traverse.UpTo(100).Elements(parse)))))
+	}
+	body := strings.Repeat(`{"children":[`, 20) + strings.Repeat("{},", 5000) + "{}" + strings.Repeat("]}", 20)
+	require.True(t, rule.Decode[node]([]byte(body)).FlatMap(parse).IsErr())
+	assert.Less(t, parsed, 100)
 }

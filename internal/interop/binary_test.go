@@ -14,6 +14,7 @@ import (
 	"go.mongodb.org/mongo-driver/v2/bson"
 
 	"github.com/otherwise/otherwise/either"
+	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/result"
 )
@@ -48,7 +49,7 @@ func bsonWith(registry *bson.Registry) codec {
 func requireRecipesLikeAPointer[T any](t *testing.T, v T) {
 	bsonWith(bsonRegistry(reflect.TypeFor[field[option.Option[T]]]())).requireLikeAPointer(t, v)
 
-	cbors := codec{cbor.Marshal, cbor.Unmarshal}
+	cbors := codec{cborEncoding.Marshal, cborDecoding.Unmarshal}
 	for _, p := range []*T{nil, &v} {
 		data := cbors.write(t, field[*T]{p})
 		require.Equal(t, data, cbors.write(t, field[CBOROption[T]]{CBOROption[T]{option.FromPtr(p)}}))
@@ -117,4 +118,28 @@ func TestCheckOfAnEncoder(t *testing.T) {
 	assert.True(t, keepsOptions(json.Marshal, json.Unmarshal))
 	assert.False(t, keepsOptions(cbor.Marshal, cbor.Unmarshal))
 	assert.False(t, keepsOptions(func(any) ([]byte, error) { return []byte("{}"), nil }, json.Unmarshal))
+}
+
+func TestCBORRecipeKeepsAFractionOfASecond(t *testing.T) {
+	c, at := codec{cborEncoding.Marshal, cborDecoding.Unmarshal}, leapDay.Add(time.Nanosecond)
+	assert.WithinDuration(t, at, c.read[CBOROption[time.Time]](t, c.write(t, CBOROption[time.Time]{option.Some(at)})).MustGet(), 0)
+
+	inSeconds := string(lo.Must(cbor.Marshal(&leapDay))) // as the default mode has stored it
+	assert.WithinDuration(t, leapDay, c.read[CBOROption[time.Time]](t, inSeconds).MustGet(), 0)
+}
+
+func TestBSONRecipeWritesAPointerToAnOption(t *testing.T) {
+	c := bsonWith(bsonRegistry(reflect.TypeFor[field[*option.Option[int]]]()))
+	c.requireRoundTrip(t, field[*option.Option[int]]{new(option.Some(5))})
+	c.requireRoundTrip(t, field[*option.Option[int]]{})
+	assert.Equal(t, c.write(t, field[*int]{}), c.write(t, field[*option.Option[int]]{new(option.None[int]())}))
+}
+
+func TestBSONRecipeRefusesAnInlineResultOrEither(t *testing.T) {
+	type inline[V any] struct {
+		V V `bson:",inline"`
+	}
+	for _, root := range []any{inline[result.Result[server]]{}, inline[*result.Result[server]]{}, field[inline[either.Either[string, server]]]{}} {
+		assert.Contains(t, testkit.Recovered(func() { bsonRegistry(reflect.TypeOf(root)) }), "inline", "%T", root)
+	}
 }

@@ -15,6 +15,7 @@ import (
 	"go.uber.org/zap"
 	"go.uber.org/zap/zapcore"
 
+	"github.com/otherwise/otherwise/either"
 	"github.com/otherwise/otherwise/internal/tests/testkit"
 	"github.com/otherwise/otherwise/option"
 )
@@ -74,7 +75,23 @@ func TestZapLogsThePointer(t *testing.T) {
 		return strings.TrimSpace(lo.Must(zapcore.NewJSONEncoder(zapcore.EncoderConfig{}).EncodeEntry(zapcore.Entry{}, []zap.Field{f})).String())
 	}
 	assert.Equal(t, `{"v":"Some(5)"}`, logged(zap.Any("v", option.Some(5))))
+	type user struct {
+		Password string `json:"-"`
+	}
+	assert.Equal(t, `{"v":"Some(interop_test.user)"}`, logged(zap.Any("v", option.Some(user{"secret"}))))
 	for _, o := range []option.Option[int]{{}, option.Some(5)} {
 		assert.Equal(t, `{"v":`+testkit.JSON(t, o.Ptr())+"}", logged(zap.Any("v", o.Ptr())))
 	}
+}
+
+func TestTableIsRefusedWithoutTheHook(t *testing.T) {
+	settings := map[string]any{"v": map[string]any{"host": "h"}}
+	v, k := viper.New(), koanf.New(".")
+	require.NoError(t, v.MergeConfigMap(settings))
+	require.NoError(t, k.Load(parsed(settings), nil))
+	for _, target := range []any{new(field[option.Option[server]]), new(field[either.Either[string, server]])} {
+		require.Error(t, v.Unmarshal(target), "%T", target)
+		require.Error(t, k.Unmarshal("", target), "%T", target)
+	}
+	require.NoError(t, v.Unmarshal(new(struct{ Absent option.Option[server] })))
 }

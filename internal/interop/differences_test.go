@@ -8,15 +8,11 @@ import (
 	"reflect"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/danielgtaylor/huma/v2/adapters/humago"
-	"github.com/fxamacker/cbor/v2"
 	invopop "github.com/invopop/jsonschema"
-	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 	"go.mongodb.org/mongo-driver/v2/bson"
 
 	"github.com/otherwise/otherwise/internal/tests/testkit"
@@ -104,23 +100,6 @@ func TestBSONRecipeRefusesEachTagThatWouldLoseAnOption(t *testing.T) {
 			assert.Equal(t, isLost, err == nil && !strings.Contains(out.String(), "kept"), "lost in silence: %s %s", v.Type(), tag)
 		}
 	}
-}
-
-func TestCBORRecipeUsesTheDefaultModes(t *testing.T) {
-	exact := codec{lo.Must(cbor.EncOptions{Time: cbor.TimeRFC3339Nano, Sort: cbor.SortCanonical}.EncMode()).Marshal,
-		lo.Must(cbor.DecOptions{ExtraReturnErrors: cbor.ExtraDecErrorUnknownField}.DecMode()).Unmarshal}
-
-	at := leapDay.Add(time.Millisecond)
-	assert.WithinDuration(t, at, exact.read[time.Time](t, exact.write(t, &at)), 0)
-	assert.WithinDuration(t, leapDay, exact.read[time.Time](t, exact.write(t, CBOROption[time.Time]{option.Some(at)})), 0)
-
-	type unsorted struct{ B, A int }
-	assert.Regexp(t, "A.*B", exact.write(t, &unsorted{}))
-	assert.Regexp(t, "B.*A", exact.write(t, CBOROption[unsorted]{option.Some(unsorted{})}))
-
-	unknown := []byte(exact.write(t, field[int]{}))
-	require.ErrorContains(t, exact.unmarshal(unknown, new(*unsorted)), "unknown field")
-	assert.NoError(t, exact.unmarshal(unknown, new(CBOROption[unsorted])))
 }
 
 func TestGinDoesNotFillTheFieldsOfAnOption(t *testing.T) {

@@ -51,7 +51,7 @@ func TestFaultOfTheTablesStopsTheImportAtItsLine(t *testing.T) {
 	} {
 		t.Run(c.want, func(t *testing.T) {
 			db := createTables(t, c.open(t), c.change)
-			done, err := resumeImport(t, db, strings.NewReader(fourItems))
+			done, err := importOnce(t.Context(), db, strings.NewReader(fourItems))
 			require.Regexp(t, c.want, err)
 			assert.Zero(t, done)
 			assert.Empty(t, column(t, db, "select line from rejects"))
@@ -62,7 +62,7 @@ func TestFaultOfTheTablesStopsTheImportAtItsLine(t *testing.T) {
 func TestValueThatDoesNotFitIsRejected(t *testing.T) {
 	long := strings.Join(lo.Times(3000, func(int) string { return rand.Text() }), "")
 	check := func(t *testing.T, db *sql.DB) {
-		done, err := resumeImport(t, db, strings.NewReader("sku,qty\na,3000000000\nb,2\n"+long+",3\n"+long[:5000]+",4"))
+		done, err := importOnce(t.Context(), db, strings.NewReader("sku,qty\na,3000000000\nb,2\n"+long+",3\n"+long[:5000]+",4"))
 		require.NoError(t, err)
 		assert.Equal(t, 1, done.Passed)
 		assert.Equal(t, []int{2, 4, 5}, column(t, db, "select line from rejects order by line"))
@@ -81,7 +81,7 @@ func TestValueThatBreaksItsTypeIsRejected(t *testing.T) {
 		"create domain d numeric(5,2); alter table items alter qty type d",
 	} {
 		for _, db := range []*sql.DB{openPostgres(t), openVerbosePostgres(t)} {
-			done, err := resumeImport(t, createTables(t, db, change), strings.NewReader("sku,qty\na,999\nb,1000\nc,1"))
+			done, err := importOnce(t.Context(), createTables(t, db, change), strings.NewReader("sku,qty\na,999\nb,1000\nc,1"))
 			require.NoError(t, err, change)
 			assert.Equal(t, 2, done.Passed, change)
 			assert.Equal(t, []int{3}, column(t, db, "select line from rejects"), change)
@@ -93,29 +93,29 @@ func TestValueThatBreaksItsTypeIsRejected(t *testing.T) {
 func TestTablesThatTheRecipeCannotServe(t *testing.T) {
 	t.Run("deferred constraint", func(t *testing.T) {
 		db := createTables(t, openPostgres(t), "alter table items add unique (qty) initially deferred")
-		done, err := resumeImport(t, db, strings.NewReader("sku,qty\na,1\nb,1"))
+		done, err := importOnce(t.Context(), db, strings.NewReader("sku,qty\na,1\nb,1"))
 		require.ErrorContains(t, err, "23505")
 		assert.Zero(t, done)
 	})
 	t.Run("sequence in a numeric column", func(t *testing.T) {
 		db := createTables(t, openPostgres(t), "create sequence s start 100; alter table items add n numeric(2) default nextval('s')")
-		assert.Equal(t, 1, lo.Must(resumeImport(t, db, strings.NewReader("sku,qty\na,1"))).Rejected)
+		assert.Equal(t, 1, lo.Must(importOnce(t.Context(), db, strings.NewReader("sku,qty\na,1"))).Rejected)
 	})
 	t.Run("MySQL without strict mode", func(t *testing.T) {
 		db := openMySQL(t)
 		db.SetMaxOpenConns(1) // so that the mode holds
 		createTables(t, db, "set sql_mode = ''", "alter table items convert to character set latin1")
-		lo.Must(resumeImport(t, db, strings.NewReader("sku,qty\n茶,3000000000")))
+		lo.Must(importOnce(t.Context(), db, strings.NewReader("sku,qty\n茶,3000000000")))
 		assert.Equal(t, []int{2147483647}, column(t, db, "select qty from items where sku = '?'"))
 	})
 	t.Run("MyISAM", func(t *testing.T) {
 		db := createTables(t, openMySQL(t), "alter table items engine MyISAM")
-		lo.Must(resumeImport(t, db, strings.NewReader(fourItems)))
+		lo.Must(importOnce(t.Context(), db, strings.NewReader(fourItems)))
 		assert.Greater(t, len(column(t, db, "select qty from items")), 3)
 	})
 	t.Run("on conflict replace", func(t *testing.T) {
 		db := createTables(t, openSQLite(t), "drop table items", "create table items (sku text, qty integer unique on conflict replace)")
-		assert.Equal(t, 2, lo.Must(resumeImport(t, db, strings.NewReader("sku,qty\na,1\nb,1"))).Passed)
+		assert.Equal(t, 2, lo.Must(importOnce(t.Context(), db, strings.NewReader("sku,qty\na,1\nb,1"))).Passed)
 		assert.Len(t, column(t, db, "select qty from items"), 1)
 	})
 }

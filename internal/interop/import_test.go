@@ -2,7 +2,9 @@ package interop_test
 
 import (
 	"context"
+	"crypto/sha256"
 	"database/sql"
+	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -53,21 +55,41 @@ var importTables = []string{
 	"insert into progress values ('{}', 0)",
 }
 
-func loadProgress(ctx context.Context, db *sql.DB) (stored traverse.Summary, err error) {
-	var text []byte
-	if err := db.QueryRowContext(ctx, "select summary from progress").Scan(&text); err != nil {
-		return stored, err
-	}
-	err = json.Unmarshal(text, &stored)
-	return stored, err
+// progress is stored as JSON. A Summary alone cannot tell that the file is another.
+type progress struct {
+	traverse.Summary
+	Checksum string // of the file, or empty if none has been stored yet
 }
 
-func importOnce(ctx context.Context, db *sql.DB, file io.Reader, stored traverse.Summary) (traverse.Summary, error) {
+// loadProgress returns the stored progress with the file's checksum, or refuses the file. It rewinds that.
+func loadProgress(ctx context.Context, db *sql.DB, file io.ReadSeeker) (progress, error) {
+	return result.Do(func(s *result.Scope) (stored progress) {
+		var text []byte
+		s.Check(db.QueryRowContext(ctx, "select summary from progress").Scan(&text))
+		s.Check(json.Unmarshal(text, &stored))
+
+		hash := sha256.New()
+		s.Try(file.Seek(0, io.SeekStart))
+		s.Try(io.Copy(hash, file))
+		s.Try(file.Seek(0, io.SeekStart))
+		checksum := hex.EncodeToString(hash.Sum(nil))
+		if stored.Checksum != "" && stored.Checksum != checksum {
+			s.Check(errors.New("the stored progress is that of another file"))
+		}
+		return progress{stored.Summary, checksum}
+	}).Get()
+}
+
+func importOnce(ctx context.Context, db *sql.DB, file io.ReadSeeker) (traverse.Summary, error) {
+	stored, err := loadProgress(ctx, db, file)
+	if err != nil {
+		return traverse.Summary{}, err
+	}
 	unique := rule.Unique[string]()
 	return csvfile.From[RawItem](file).
 		FlatMap(parseItem).
 		Check(func(item Item) error { return unique(item.SKU) }).
-		Resume(stored).
+		Resume(stored.Summary).
 		RejectViolations(100, nil).
 		Commit(ctx, 500, func(batch *traverse.Batch[csvfile.Row, Item]) error {
 			tx, err := db.BeginTx(ctx, nil)
@@ -79,7 +101,7 @@ func importOnce(ctx context.Context, db *sql.DB, file io.Reader, stored traverse
 			if err != nil {
 				return err
 			}
-			if err := saveProgress(ctx, tx, written); err != nil {
+			if err := saveProgress(ctx, tx, written, stored.Checksum); err != nil {
 				return err
 			}
 			return tx.Commit()
@@ -114,14 +136,14 @@ func insert(ctx context.Context, tx *sql.Tx, item Item) error {
 	return err
 }
 
-func saveProgress(ctx context.Context, tx *sql.Tx, written traverse.Written[csvfile.Row]) error {
+func saveProgress(ctx context.Context, tx *sql.Tx, written traverse.Written[csvfile.Row], checksum string) error {
 	return result.Do(func(s *result.Scope) struct{} {
 		for _, bad := range written.Rejected {
 			reason := traverse.Error{Failures: bad.Failures}
 			_, err := tx.ExecContext(ctx, "insert into rejects values ($1, $2, $3)", bad.Input.Line, reason.Error(), bad.Input.Text)
 			s.Check(err)
 		}
-		summary := s.Try(json.Marshal(written.To))
+		summary := s.Try(json.Marshal(progress{written.To, checksum}))
 		updated := s.Try(tx.ExecContext(ctx, "update progress set summary = $1, next = $2 where next = $3",
 			string(summary), written.To.Next, written.From.Next))
 		if s.Try(updated.RowsAffected()) != 1 {
@@ -182,8 +204,18 @@ func column(t *testing.T, db *sql.DB, query string) (numbers []int) {
 	return numbers
 }
 
-func resumeImport(t *testing.T, db *sql.DB, file io.Reader) (traverse.Summary, error) {
-	return importOnce(t.Context(), db, file, lo.Must(loadProgress(t.Context(), db)))
+// secondReading is a file that is read from the reader which then returns, once it has been read through.
+type secondReading struct {
+	io.Reader
+	then  func() io.Reader
+	seeks int
+}
+
+func (s *secondReading) Seek(int64, int) (int64, error) {
+	if s.seeks++; s.seeks == 2 {
+		s.Reader = s.then()
+	}
+	return 0, nil
 }
 
 const fourItems = "sku,qty\na,1\nb,2\nc,3\nd,-4\n"
@@ -191,10 +223,12 @@ const fourItems = "sku,qty\na,1\nb,2\nc,3\nd,-4\n"
 func TestRefusedRowLeavesNoCopies(t *testing.T) {
 	check := func(t *testing.T, db *sql.DB) {
 		createTables(t, db)
-		for range 2 {
-			assert.Equal(t, result.Ok(traverse.Summary{Passed: 3, Rejected: 1, Next: 4}), result.Of(resumeImport(t, db, strings.NewReader(fourItems))))
-		}
-		_, err := importOnce(t.Context(), db, strings.NewReader(fourItems), traverse.Summary{})
+		_, err := importOnce(t.Context(), db, &secondReading{Reader: strings.NewReader(fourItems), then: func() io.Reader {
+			for range 2 {
+				assert.Equal(t, result.Ok(traverse.Summary{Passed: 3, Rejected: 1, Next: 4}), result.Of(importOnce(t.Context(), db, strings.NewReader(fourItems))))
+			}
+			return strings.NewReader(fourItems)
+		}})
 		require.EqualError(t, err, "another importer has stored these rows")
 		assert.Equal(t, []int{1, 2, 3}, column(t, db, "select qty from items order by qty"))
 		assert.Equal(t, []int{5}, column(t, db, "select line from rejects where text = 'd,-4'"))
@@ -207,19 +241,34 @@ func TestImportThroughDatabaseSQLIsResumed(t *testing.T) {
 	text := "sku,qty\n" + strings.Join(lo.Times(1200, func(i int) string { return fmt.Sprintf("%d,%d\n", i%1190, i) }), "")
 	onEachDatabase(t, func(t *testing.T, db *sql.DB) {
 		createTables(t, db)
-		done, err := resumeImport(t, db, io.MultiReader(strings.NewReader(text[:6000]), iotest.ErrReader(io.ErrClosedPipe)))
+		done, err := importOnce(t.Context(), db, &secondReading{Reader: strings.NewReader(text), then: func() io.Reader {
+			return io.MultiReader(strings.NewReader(text[:6000]), iotest.ErrReader(io.ErrClosedPipe))
+		}})
 		require.ErrorIs(t, err, io.ErrClosedPipe)
 		require.Greater(t, done.Next, 500)
 
-		assert.Equal(t, result.Ok(traverse.Summary{Passed: 1189, Rejected: 11, Next: 1200}), result.Of(resumeImport(t, db, strings.NewReader(text))))
+		assert.Equal(t, result.Ok(traverse.Summary{Passed: 1189, Rejected: 11, Next: 1200}), result.Of(importOnce(t.Context(), db, strings.NewReader(text))))
 		assert.Equal(t, lo.RangeFrom(1, 1189), column(t, db, "select qty from items order by qty"))
+	})
+}
+
+func TestImportRefusesAnotherFile(t *testing.T) {
+	const first, other = "sku,qty\na,1\nb,2", "sku,qty\nx,7\ny,8\nz,9"
+	onEachDatabase(t, func(t *testing.T, db *sql.DB) {
+		// This progress was stored with no checksum.
+		createTables(t, db, "insert into items values ('a', 1)", `update progress set next = 1, summary = '{"Passed":1,"Filtered":0,"Rejected":0,"Next":1}'`)
+		assert.Equal(t, result.Ok(traverse.Summary{Passed: 2, Next: 2}), result.Of(importOnce(t.Context(), db, strings.NewReader(first))))
+
+		_, err := importOnce(t.Context(), db, strings.NewReader(other))
+		require.ErrorContains(t, err, "another file")
+		assert.Equal(t, []int{1, 2}, column(t, db, "select qty from items order by qty"))
 	})
 }
 
 func TestColumnThatIsNotWrittenBlamesNoRow(t *testing.T) {
 	onEachDatabase(t, func(t *testing.T, db *sql.DB) {
 		createTables(t, db, "drop table items", "create table items (sku text, qty integer, forgotten text not null)")
-		done, err := resumeImport(t, db, strings.NewReader(fourItems))
+		done, err := importOnce(t.Context(), db, strings.NewReader(fourItems))
 		require.ErrorContains(t, err, "forgotten")
 		assert.Zero(t, done)
 	})

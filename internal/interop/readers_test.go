@@ -42,26 +42,35 @@ func TestUUIDAndMoney(t *testing.T) {
 	}
 }
 
+func TestUniqueComparesDecimalsByValue(t *testing.T) {
+	unique := rule.Unique[decimal.Decimal]()
+	assert.Equal(t, "Ok(19.9) Err(must not be repeated) Ok(1.99)", fmt.Sprint(pounds("19.90").Check(unique), pounds("19.9").Check(unique), pounds("1.99").Check(unique)))
+}
+
 func TestSheet(t *testing.T) {
 	book := excelize.NewFile()
 	for cell, row := range map[string][]any{"A1": {"Stock"}, "A3": {"SKU", "Qty", "Note"}, "A4": {"tea, green", 1234.5, "x"}, "A5": {"pot"}} {
 		require.NoError(t, book.SetSheetRow("Sheet1", cell, &row))
 	}
 	require.NoError(t, book.SetCellStyle("Sheet1", "B4", "B4", lo.Must(book.NewStyle(&excelize.Style{NumFmt: 3})))) // shown as 1,235
-	book = lo.Must(excelize.OpenReader(lo.Must(book.WriteToBuffer())))
 
-	got, err := lo.Must(fromSheet[RawItem](book, "Sheet1")).
+	got, err := lo.Must(fromSheet[RawItem](lo.Must(book.WriteToBuffer()), "Sheet1")).
 		Map(func(raw RawItem) []any { return []any{raw.Line, raw.SKU, raw.Qty} }).
 		Partition(t.Context())
 	require.NoError(t, err)
 	assert.Equal(t, [][]any{{4, "tea, green", "1234.5"}, {5, "pot", ""}}, got)
 
-	_, err = fromSheet[RawItem](book, "Absent")
+	_, err = fromSheet[RawItem](lo.Must(book.WriteToBuffer()), "Absent")
 	require.Error(t, err)
+
+	lo.Must(book.NewSheet("Other"))
+	require.NoError(t, book.SetCellFormula("Other", "B5", "1+1"))
+	require.NoError(t, lo.T2(fromSheet[RawItem](lo.Must(book.WriteToBuffer()), "Sheet1")).B)
+	require.ErrorContains(t, lo.T2(fromSheet[RawItem](lo.Must(book.WriteToBuffer()), "Other")).B, "cell B5 has a formula that was never calculated")
 }
 
-// bookWith returns a file whose one sheet has a header, and then those rows in XML.
-func bookWith(t *testing.T, rows string) *excelize.File {
+// bookWith returns a file whose one sheet has a header, and then those rows in XML. It has those shared strings.
+func bookWith(t *testing.T, rows string, shared ...string) io.Reader {
 	empty := lo.Must(excelize.NewFile().WriteToBuffer()).Bytes()
 	var file bytes.Buffer
 	archive := zip.NewWriter(&file)
@@ -73,11 +82,13 @@ func bookWith(t *testing.T, rows string) *excelize.File {
 		lo.Must(io.WriteString(lo.Must(archive.Create(part.Name)), `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>`+
 			`<row r="1"><c r="A1" t="str"><v>qty</v></c><c r="B1" t="str"><v>sku</v></c></row>`+rows+`</sheetData></worksheet>`))
 	}
+	lo.Must(io.WriteString(lo.Must(archive.Create("xl/sharedStrings.xml")),
+		`<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">`+strings.Join(shared, "")+`</sst>`))
 	require.NoError(t, archive.Close())
-	return lo.Must(excelize.OpenReader(&file))
+	return &file
 }
 
-func quantitiesIn(t *testing.T, book *excelize.File) []string {
+func quantitiesIn(t *testing.T, book io.Reader) []string {
 	got, err := lo.Must(fromSheet[RawItem](book, "Sheet1")).Map(func(raw RawItem) string { return raw.Qty }).Partition(t.Context())
 	require.NoError(t, err)
 	return got
@@ -103,11 +114,30 @@ func TestDamagedSheetIsAnError(t *testing.T) {
 	for _, first := range []string{"1", "19.989999999999998"} {
 		for _, damage := range []string{"</oops>", "<row", "&", "\x00", "<!--", `<row r="x"/>`} {
 			book := bookWith(t, `<row r="2"><c r="A2"><v>`+first+`</v></c></row>`+damage+last)
-			for range 2 {
-				_, err := fromSheet[RawItem](book, "Sheet1")
-				require.Error(t, err, "%s after %s", damage, first)
-			}
+			_, err := fromSheet[RawItem](book, "Sheet1")
+			require.Error(t, err, "%s after %s", damage, first)
 		}
+	}
+}
+
+func TestCellWhoseValueIsLostIsAnError(t *testing.T) {
+	const tea = "<si><t>tea</t></si>"
+	large := "<si><t>" + strings.Repeat("x", 17<<20) + "</t></si>"
+	row := func(cell string) string { return `<row r="2"><c r="A2"><v>1</v></c><c r="B2"` + cell + `</c></row>` }
+	for _, c := range []struct{ cell, shared, want string }{
+		{`><f>A2</f>`, "", "cell B2 has a formula that was never calculated"},
+		{`><f>A2</f><v/>`, "", "never calculated"},
+		{` t="str"><f t="shared" si="0"/>`, "", "never calculated"},
+		{` t="s"><v>1</v>`, tea, "cell B2 refers to a shared string that is missing"},
+		{` t="s"><v>x</v>`, tea, "is missing"},
+		{` t="s"><v>1</v>`, tea + "</oops>" + tea, "the shared strings are damaged"},
+		{` t="s"><v>1</v>`, large + "</oops>" + tea, "the shared strings are damaged"},
+	} {
+		_, err := fromSheet[RawItem](bookWith(t, row(c.cell), c.shared), "Sheet1")
+		require.ErrorContains(t, err, c.want, c.cell)
+	}
+	for _, cell := range []string{` t="str"><f>IF(A2,"","x")</f><v></v>`, ` t="s"><v>1</v>`, `>`} {
+		assert.Equal(t, []string{"1"}, quantitiesIn(t, bookWith(t, row(cell), tea, tea)), cell)
 	}
 }
 

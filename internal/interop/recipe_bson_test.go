@@ -8,17 +8,25 @@ import (
 
 	"go.mongodb.org/mongo-driver/v2/bson"
 
+	"github.com/otherwise/otherwise/either"
+	"github.com/otherwise/otherwise/option"
 	"github.com/otherwise/otherwise/option/bridge"
+	"github.com/otherwise/otherwise/result"
 )
 
 // bsonRegistry returns a registry that writes and reads each Option in the type root as a pointer.
-// Give it to SetRegistry. It panics if an Option is tagged inline, since that would lose its value.
+// Give it to SetRegistry. It panics if a container is tagged inline, since that would lose its value.
 func bsonRegistry(root reflect.Type) *bson.Registry {
-	if hasInlineOption(root, map[reflect.Type]bool{}) {
-		panic(fmt.Sprint("bson would lose an inline Option in ", root, ": use a pointer in place of the Option, or a bson tag without inline"))
+	if hasInlineContainer(root, map[reflect.Type]bool{}) {
+		panic(fmt.Sprint("bson would lose an inline Option, Result or Either in ", root, ": use a pointer to the value in its place, or a bson tag without inline"))
 	}
 	registry := bson.NewRegistry()
+	pointerEncoder, err := registry.LookupEncoder(reflect.TypeFor[*int]()) // the driver has one for every pointer
+	if err != nil {
+		panic(err)
+	}
 	for optionType, pointerType := range bridge.Types(root) {
+		registry.RegisterTypeEncoder(reflect.PointerTo(optionType), pointerEncoder) // or it would call MarshalBSON
 		registry.RegisterTypeEncoder(optionType, bson.ValueEncoderFunc(func(c bson.EncodeContext, w bson.ValueWriter, v reflect.Value) error {
 			p, _ := bridge.ToPointer(v.Interface())
 			encoder, err := c.LookupEncoder(pointerType)
@@ -42,18 +50,18 @@ func bsonRegistry(root reflect.Type) *bson.Registry {
 	return registry
 }
 
-// hasInlineOption reports whether t has such a field at any depth. It passes over the types that it has seen.
-func hasInlineOption(t reflect.Type, seen map[reflect.Type]bool) bool {
+// hasInlineContainer reports whether t has such a field at any depth. It passes over the types that it has seen.
+func hasInlineContainer(t reflect.Type, seen map[reflect.Type]bool) bool {
 	if seen[t] {
 		return false
 	}
 	seen[t] = true
 	switch t.Kind() {
 	case reflect.Pointer, reflect.Slice, reflect.Array, reflect.Map:
-		return hasInlineOption(t.Elem(), seen)
+		return hasInlineContainer(t.Elem(), seen)
 	case reflect.Struct:
 		for field := range t.Fields() {
-			if isInlineOption(field) || hasInlineOption(field.Type, seen) {
+			if isInlineContainer(field) || hasInlineContainer(field.Type, seen) {
 				return true
 			}
 		}
@@ -61,8 +69,8 @@ func hasInlineOption(t reflect.Type, seen map[reflect.Type]bool) bool {
 	return false
 }
 
-// isInlineOption reads a tag as the driver does. It counts a json tag too, since a registry is not told of UseJSONStructTags.
-func isInlineOption(field reflect.StructField) bool {
+// isInlineContainer reads a tag as the driver does. It counts a json tag too, since a registry is not told of UseJSONStructTags.
+func isInlineContainer(field reflect.StructField) bool {
 	t := field.Type
 	if t.Kind() == reflect.Pointer {
 		t = t.Elem()
@@ -74,6 +82,11 @@ func isInlineOption(field reflect.StructField) bool {
 	if !strings.Contains(string(field.Tag), ":") { // a tag with no key is the driver's
 		tag = string(field.Tag)
 	}
-	_, isOption := bridge.PointerType(t)
-	return isOption && slices.Contains(strings.Split(tag, ","), "inline")
+	return slices.Contains(containerPackages, t.PkgPath()) && slices.Contains(strings.Split(tag, ","), "inline")
+}
+
+var containerPackages = []string{
+	reflect.TypeFor[option.Option[int]]().PkgPath(),
+	reflect.TypeFor[result.Result[int]]().PkgPath(),
+	reflect.TypeFor[either.Either[int, int]]().PkgPath(),
 }

@@ -78,7 +78,7 @@ func TestOptionsFromTheEnvironment(t *testing.T) {
 	type options = settings[option.Option[int], option.Option[fs.FileMode]]
 	t.Setenv("N", "5")
 	t.Setenv("MODE", "0644")
-	set := options{option.Some(5), option.Some[fs.FileMode](0o1204)} // which is 644
+	set := options{option.Some(5), option.Some[fs.FileMode](0o644)}
 	for name, c := range map[string]struct {
 		fill func(any) error
 		want options

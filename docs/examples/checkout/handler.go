@@ -22,8 +22,7 @@ func (s *shop) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		FlatMap(s.parseOrder).
 		FlatMap(func(o order) result.Result[receipt] { return s.checkout(r.Context(), o) }).
 		Map(func(r receipt) reply { return reply{http.StatusCreated, "application/json", r} }).
-		// This passes over a declined payment for which an undo has failed. Nothing else can
-		// be joined to a refusal here. Where it can, answer as docs/services.md does.
+		// This passes over a declined payment that comes with another failure, such as a failed undo.
 		RecoverAs(func(d declined) result.Result[reply] {
 			return result.Ok(problem{Detail: d.Error()}.with(http.StatusPaymentRequired))
 		}).

@@ -17,6 +17,7 @@ import (
 
 	checkout "github.com/otherwise/otherwise/docs/examples/checkout"
 	"github.com/otherwise/otherwise/internal/tests/testkit"
+	"github.com/otherwise/otherwise/traverse"
 )
 
 func Example() {
@@ -150,4 +151,10 @@ func TestStockLookupEndsAtTheDeadline(t *testing.T) {
 		assert.Equal(t, 500*time.Millisecond, time.Since(start))
 		assert.Empty(t, e.calls)
 	})
+}
+
+func TestAnswerIsBounded(t *testing.T) {
+	answer := testkit.FromJSON[traverse.Error](t, post(orderOf(strings.Repeat("{},", 49)+"{}")).Body.String())
+	assert.Len(t, answer.Failures, 100)
+	assert.True(t, answer.Truncated)
 }

@@ -43,7 +43,7 @@ func (s *shop) parseOrder(raw rawOrder) result.Result[order] {
 		percentOff: rec.Field("coupon", rule.Optional(raw.Coupon.Result().FlatMap(s.parseCoupon))),
 		items: rec.Field("items", raw.Items.Result().
 			Check(rule.Count[rule.JSON[rawItem]](1, 50)).
-			FlatMap(traverse.All.Elements(itemParser()))),
+			FlatMap(traverse.UpTo(100).Elements(itemParser()))),
 	})
 }
 
