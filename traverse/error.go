@@ -71,12 +71,6 @@ func (f Failure) text(cause func(error) string) string {
 	return f.Path.String() + ": " + cause(f.Err)
 }
 
-// twoFailures is like an errors.Join of two, but its message is one line.
-type twoFailures struct{ first, second error }
-
-func (t *twoFailures) Error() string   { return show.Message(t.first) + "; " + show.Message(t.second) }
-func (t *twoFailures) Unwrap() []error { return []error{t.first, t.second} }
-
 var lineJoiner = strings.NewReplacer("\r\n", ", ", "\n", ", ", "\r", ", ")
 
 func oneLine(err error) string {

@@ -25,12 +25,11 @@ func contextError(ctx context.Context, also error) error {
 		err = fmt.Errorf("%w: %w", ctx.Err(), err)
 	}
 	isTheEnd := func(err error) bool { return errtree.IsItself(err, ctx.Err()) || errtree.IsItself(err, cause) }
-	switch {
-	case also == nil || errors.Is(err, also):
-	case errtree.Every(also, isTheEnd):
+	if also != nil && !errors.Is(err, also) {
+		if !errtree.Every(also, isTheEnd) {
+			also = errtree.Separate(also)
+		}
 		err = fmt.Errorf("%w; %w", err, also)
-	default:
-		err = &twoFailures{err, also}
 	}
 	if holdsList(err) {
 		return interruptedError{err}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/otherwise/otherwise/internal/errtree"
+	"github.com/otherwise/otherwise/internal/show"
 	"github.com/otherwise/otherwise/result"
 	"github.com/otherwise/otherwise/traverse/internal/prepend"
 )
@@ -38,10 +39,19 @@ func withUndos(err error, undos []Failure) error {
 		return err
 	}
 	if abort, ok := err.(*abortError); ok {
-		return &abortError{abort.path, &twoFailures{abort.err, hiddenList{&Error{Failures: undos}}}}
+		return &abortError{abort.path, &undosError{abort.err, &Error{Failures: undos}}}
 	}
 	if list, _ := err.(*Error); list != nil && len(list.Failures) > 0 {
 		return &Error{slices.Concat(list.Failures, undos), list.Truncated}
 	}
-	return &twoFailures{err, hiddenList{&Error{Failures: undos}}}
+	return &undosError{err, &Error{Failures: undos}}
 }
+
+// undosError is an error that is no list, and the failed undos that go with it.
+type undosError struct {
+	err   error
+	undos *Error
+}
+
+func (u *undosError) Error() string   { return show.Message(u.err) + "; " + u.undos.Error() }
+func (u *undosError) Unwrap() []error { return []error{u.err, hiddenList{u.undos}} }

@@ -10,6 +10,18 @@ import (
 // A Hider is a wrapper with no Unwrap, whose Is and As methods search its cause.
 type Hider interface{ Hidden() error }
 
+// Separate marks a failure of its own, for a fmt.Errorf that puts it on one line with another.
+func Separate(err error) error { return separate{err} }
+
+type separate struct{ error }
+
+func (s separate) Unwrap() error { return s.error }
+
+func isSeparate(err error) bool {
+	_, ok := err.(separate)
+	return ok
+}
+
 // Every reports whether each failure in err matches. An error that matches by itself is one failure, and
 // so is one fmt.Errorf, which matches if any of its causes does. Any other error with many causes is
 // that many failures.
@@ -26,7 +38,7 @@ func Every(err error, matchesItself func(error) bool) bool {
 		return every(one)
 	case len(many) == 0:
 		return false
-	case reflect.TypeOf(err) == errorfWithCauses:
+	case reflect.TypeOf(err) == errorfWithCauses && !slices.ContainsFunc(many, isSeparate):
 		return slices.ContainsFunc(many, every)
 	default:
 		return !slices.ContainsFunc(many, func(cause error) bool { return !every(cause) })
