@@ -23,7 +23,7 @@ func TestAPIIsTheListedOne(t *testing.T) {
 
 	lost, unlisted := lo.Difference(listed, actual)
 	for _, line := range lost {
-		t.Errorf("lost or changed, which breaks users' programs:\n%s", line)
+		t.Errorf("lost or changed, which needs a step in docs/upgrading.md:\n%s", line)
 	}
 	for _, line := range unlisted {
 		t.Errorf("exported, and missing from docs/api.txt:\n%s", line)
