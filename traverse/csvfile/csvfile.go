@@ -6,8 +6,6 @@ import (
 	"reflect"
 	"sync/atomic"
 
-	"golang.org/x/text/encoding"
-
 	"github.com/otherwise/otherwise/traverse"
 )
 
@@ -15,6 +13,8 @@ var errUsed = errors.New("csvfile: the file has been read by an earlier run; cal
 
 // From starts a pipeline that reads each row of file into a T. A reader can be read only
 // once, so the pipeline is for one run.
+//
+// The file is in UTF-8, or in UTF-16 with a byte-order mark. Give any other through its decoder.
 //
 // T is a struct of string fields. A field's column is its csv tag, or else its name. Names
 // match in any case, with spaces, _ and - ignored, and an exact match wins. In a tag such as
@@ -32,10 +32,6 @@ func From[T any](file io.Reader) traverse.Pipeline[Row, T] {
 
 // Format says what a file cannot tell by itself. The zero Format reads as [From] does.
 type Format struct {
-	// Fallback is the encoding of a file that is neither UTF-8 nor UTF-16, such as
-	// charmap.Windows1252. It must agree with ASCII.
-	Fallback encoding.Encoding
-
 	// Header is the header of a file that has none, such as "sku;qty". It has the file's separator,
 	// and any that end its rows. A first line with the same names is passed over.
 	Header string

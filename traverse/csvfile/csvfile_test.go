@@ -94,11 +94,14 @@ func TestWaysToSaveAFile(t *testing.T) {
 	}
 }
 
-func TestUTF16WithNoMarkInAnyScript(t *testing.T) {
-	type person struct{ Имя, Город string }
+func TestUTF16NeedsItsMark(t *testing.T) {
 	for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
-		text := encoded(unicode.UTF16(order, unicode.IgnoreBOM), "上海名单\nимя;город\nАда;Омск\n")
-		assert.Equal(t, `[{"Ада" "Омск"}]`, read[person](t, text).String())
+		for _, text := range []string{header + "1,a,2", "上海名单\n" + header} {
+			got := read[item](t, encoded(unicode.UTF16(order, unicode.IgnoreBOM), text))
+			assert.Regexp(t, `^\[\]; line \d: .*save .* as UTF-8 text$`, got.String())
+		}
+		whole := encoded(unicode.UTF16(order, unicode.UseBOM), header+"1,a,2𝄞")
+		assert.Equal(t, []item{{"1", "a", "2\ufffd"}}, read[item](t, whole[:len(whole)-2]).values, "the manual says so")
 	}
 }
 
@@ -121,7 +124,7 @@ func TestCells(t *testing.T) {
 func reasonFor(message string) string {
 	for _, pair := range [][2]string{
 		{"file is empty", "empty_file"}, {"the header opens", "broken_header"}, {"missing a column", "missing_column"}, {"more than once", "repeated_column"},
-		{"above the header", "row_above_header"}, {"another order", "reordered_header"}, {"UTF-8", "encoding"}, {"cut short", "encoding"}, {"NUL", "nul"},
+		{"above the header", "row_above_header"}, {"another order", "reordered_header"}, {"NUL", "nul"}, {"UTF-8", "encoding"},
 		{"has 4 cells", "too_many_cells"}, {"and the header has", "too_few_cells"}, {"not closed", "unclosed_quote"}, {"middle of a cell", "quote_in_cell"},
 		{"in two cells", "stray_quotes"}, {"join several", "joined_rows"}, {"repeats the header", "repeated_header"},
 	} {
@@ -250,7 +253,6 @@ func TestProgramsFaultIsAPlainError(t *testing.T) {
 
 func TestFaultOfTheFileEndsTheRun(t *testing.T) {
 	const otherEncoding = "the encoding is neither UTF-8 nor UTF-16; save the file as UTF-8 text"
-	utf16 := encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), header+"1,a,2\n2,𝄞")
 	for _, c := range []struct {
 		text, message string
 		line, passed  int
@@ -271,14 +273,12 @@ func TestFaultOfTheFileEndsTheRun(t *testing.T) {
 		{header + "1,a,2,\n2,b,3,\n\xff", otherEncoding, 4, 2},
 		{"id,name,qty,\n1,a,2\n2,b,3\n\xff", otherEncoding, 4, 2},
 		{"id,name,qty,\"x;\"\n1,a,2,\n2,b,3,\n\xff", otherEncoding, 4, 2},
-		{encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), header), otherEncoding, 1, 0},
-		{encoded(utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), header), otherEncoding, 1, 0},
+		{encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), header), "byte 1 is a NUL", 1, 0},
+		{encoded(utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), header), "byte 1 is a NUL", 1, 0},
 		{"\x00" + header, "byte 1 is a NUL", 1, 0},
 		{"é\n" + header + "1,a,2\n2,\x00,3\x00\n3,\x00,4\n" + strings.Repeat("5,e,6\n", 200), "byte 3 is a NUL", 4, 1},
 		{"\"title\n\x00", "byte 1 is a NUL", 2, 0},
 		{header + "1,a,2\n2,\x00,3", "byte 3 is a NUL", 3, 1},
-		{utf16[:len(utf16)-1], "is cut short", 3, 1},
-		{utf16[:len(utf16)-2] + "a\x00", "is cut short", 3, 1},
 	} {
 		got := read[item](t, c.text)
 		violation, ok := got.err.(*rule.Violation)
@@ -299,10 +299,6 @@ func (f *failingOnce) Read([]byte) (_ int, err error) {
 	return 0, err
 }
 
-type stalled struct{}
-
-func (stalled) Read([]byte) (int, error) { return 0, nil }
-
 func TestReadErrorIsReturnedAndBlamesNoRow(t *testing.T) {
 	const table = header + "1,é,2,\n2,\"b\nc\",3,\n3,d,4,\n4,\"e\n\",5,\n"
 	all := read[item](t, table).values
@@ -316,7 +312,6 @@ func TestReadErrorIsReturnedAndBlamesNoRow(t *testing.T) {
 			}
 		}
 	}
-	require.ErrorIs(t, run[item](stalled{}).err, io.ErrNoProgress)
 }
 
 // rowsOf returns the Row of each element that is not filtered.

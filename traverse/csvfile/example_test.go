@@ -41,6 +41,14 @@ Qty;SKU
 	// {Passed:2 Filtered:1 Rejected:1 Next:4} <nil>
 }
 
+// A program that knows a file's encoding names it. Such a decoder garbles a file that is in UTF-8.
+func ExampleFrom_encoding() {
+	type RawItem struct{ SKU, Price string }
+	file := strings.NewReader("sku;price\ncaf\xe9;2 \x80")
+	fmt.Println(csvfile.From[RawItem](charmap.Windows1252.NewDecoder().Reader(file)).Partition(context.Background()))
+	// Output: [{café 2 €}] <nil>
+}
+
 func ExampleRow() {
 	type RawItem struct{ Qty string }
 	fmt.Println(csvfile.From[RawItem](strings.NewReader("Item Name,Qty\ntea,2\npot,many")).
@@ -60,8 +68,8 @@ func ExampleRow() {
 
 func ExampleFormat() {
 	type RawItem struct{ SKU, Qty, Note string }
-	format := csvfile.Format{Fallback: charmap.Windows1252, Header: "sku;qty;note", ShortRows: true}
-	fmt.Println(format.From[RawItem](strings.NewReader("caf\xe9;2;ground\ntea;1")).Partition(context.Background()))
+	format := csvfile.Format{Header: "sku;qty;note", ShortRows: true}
+	fmt.Println(format.From[RawItem](strings.NewReader("café;2;ground\ntea;1")).Partition(context.Background()))
 	// Output: [{café 2 ground} {tea 1 }] <nil>
 }
 

@@ -2,7 +2,6 @@ package csvfile_test
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -10,55 +9,41 @@ import (
 	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/unicode"
 	"pgregory.net/rapid"
 
 	"github.com/otherwise/otherwise/internal/tests/testkit"
+	"github.com/otherwise/otherwise/traverse"
 	"github.com/otherwise/otherwise/traverse/csvfile"
 	"github.com/otherwise/otherwise/traverse/rule"
 )
 
-func TestFallback(t *testing.T) {
-	const notUTF8 = "the encoding is neither UTF-8 nor UTF-16; save the file as UTF-8 text"
-	requireReadsAs[stock](t, csvfile.Format{Fallback: charmap.Windows1252}, "", map[string]string{
-		"sku,qty\ncaf\xe9,\x80":        `[{"café" "€"}]`,
-		"sku,qty\ncafé,\ufffd":         "[{\"café\" \"\ufffd\"}]",
-		"sku,qty\ré,1\r\xe9,2\r\xe9,3": `[{"Ã©" "1"} {"é" "2"} {"é" "3"}]`,
-		"sku,qty\né,1\n\xe9,2":         `[{"é" "1"}]; line 3: ` + notUTF8,
-		"\ufeffsku,qty\n\xe9,1":        `[]; line 2: ` + notUTF8,
-		"sku,qty\n\xe9,1\n\x81,2":      `[{"é" "1"}]; line 3: the encoding is not UTF-8, UTF-16 or the other one that is expected; save the file as UTF-8 text`,
-		encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), "sku,qty\né,1"): `[{"é" "1"}]`,
-	})
-	requireReadsAs[stock](t, csvfile.Format{Fallback: japanese.ShiftJIS}, "sku,qty\n", map[string]string{encoded(japanese.ShiftJIS, "表示,1"): `[{"表示" "1"}]`})
-}
-
-func TestFallbackIsDecidedAtTheFirstByteBeyondASCII(t *testing.T) {
-	format := csvfile.Format{Fallback: charmap.Windows1252}
-	late := readAs[stock](t, format, "sku,qty\n"+strings.Repeat("tea,1\n", 20_000)+"\xe9,2")
-	assert.Equal(t, stock{"é", "2"}, late.values[20_000])
-
-	for pad := range 3 { // the sample ends inside a character
-		long := "é" + strings.Repeat("x", pad) + strings.Repeat("€", 30_000)
-		assert.Equal(t, []stock{{long, "1"}}, readAs[stock](t, format, "sku,qty\n"+long+",1").values)
+func TestStoredSummaryOfAFileInWindows1252ResumesAtItsRow(t *testing.T) {
+	const text = "Caf\xe9 stock\r\nsku;qty\r\ntea;1\r\n;\r\n\r\n\"cr\xe8me\r\nbr\xfbl\xe9e\";2\r\n\xa0;\xa0\r\n\"open;3\r\n\x80 mug;4\r\nshort\r\nth\xe9;5\r\n\x1a"
+	const last = `{"Passed":4,"Filtered":3,"Rejected":2,"Next":9}`
+	all := []stock{{"tea", "1"}, {"crème\nbrûlée", "2"}, {"€ mug", "4"}, {"thé", "5"}}
+	for done, stored := range []string{ // as eccb9f7 wrote them, with the encoding in its Format
+		`{"Passed":0,"Filtered":0,"Rejected":0,"Next":0}`,
+		`{"Passed":1,"Filtered":1,"Rejected":0,"Next":2}`,
+		`{"Passed":2,"Filtered":2,"Rejected":1,"Next":5}`,
+		`{"Passed":3,"Filtered":2,"Rejected":2,"Next":7}`,
+		last,
+	} {
+		rest := []stock{}
+		summary, err := csvfile.From[stock](charmap.Windows1252.NewDecoder().Reader(strings.NewReader(text))).
+			Resume(testkit.FromJSON[traverse.Summary](t, stored)).
+			RejectViolations(0, func(traverse.Rejected[csvfile.Row]) error { return nil }).
+			Each(t.Context(), func(s stock) error { rest = append(rest, s); return nil })
+		require.NoError(t, err)
+		assert.Equal(t, all[done:], rest)
+		assert.Equal(t, last, testkit.JSON(t, summary))
 	}
 }
 
-func TestUTF8JoinedToAFileInTheFallback(t *testing.T) {
-	const joined = "a file in UTF-8 is joined here to one in another encoding; save the whole as UTF-8 text"
-	for fallback, cell := range map[encoding.Encoding]string{charmap.Windows1252: "café", charmap.Windows1251: "чай", simplifiedchinese.GBK: "锘茶"} {
-		first := "sku,qty\n" + strings.Repeat(encoded(fallback, cell)+",1\n", 3)
-		got := readAs[stock](t, csvfile.Format{Fallback: fallback}, first+"\ufeffqty,sku\n2,pot")
-		assert.Equal(t, slices.Repeat([]stock{{cell, "1"}}, 3), got.values)
-		require.EqualError(t, got.err, "line 5: "+joined)
-		assert.Equal(t, "encoding", got.err.(*rule.Violation).Params["reason"])
-	}
-	requireReadsAs[stock](t, csvfile.Format{Fallback: charmap.Windows1252}, "sku,qty\n", map[string]string{
-		"\xe9,1,\n\n\ufeffpot,2,\n\xe9,3,": `[]; line 4: ` + joined, // in the vote on the width
-		"tea,1\n\ufeffcafé,2":              `[{"tea" "1"} {"café" "2"}]`,
+func TestMarksAtTheStartOfAFileAreNoRow(t *testing.T) {
+	requireReadsAs[stock](t, csvfile.Format{Header: "sku,qty"}, "\ufeff\ufeff\ufeff", map[string]string{
+		"\ntea,1":    `[{"tea" "1"}]`,
+		"\"a\nb\",1": `[{"a\nb" "1"}]`,
 	})
 }
 
@@ -94,7 +79,6 @@ func TestWhatAFormatMisses(t *testing.T) {
 		"1,a\n2,b\n" + header + "3,c,4":         `[{"3" "c" "4"}]`,
 		header + "1,\"a,2\n2,b\n3,c,4\n4,d\",5": `[{"1" "a,2\n2,b\n3,c,4\n4,d" "5"}]`,
 	})
-	requireReadsAs[stock](t, csvfile.Format{Fallback: japanese.ISO2022JP}, "sku,qty\n", map[string]string{encoded(japanese.ISO2022JP, "茶,1"): `[{"\x1b$BCc\x1b(B" "1"}]`})
 	requireReads[stock](t, "sku,qty,\n", map[string]string{"tea,1,5": `[{"tea" "1"}]`})
 	assert.Equal(t, "a", lo.Must(rowsOf[stock]("sku,qty,x,x\ntea,1,a,b"))[0].Cell("x"))
 }
@@ -137,13 +121,10 @@ func TestShortRowsUnderAHeaderThatEndsInASeparator(t *testing.T) {
 
 func FuzzFormat(f *testing.F) {
 	for i, text := range []string{"1,a,2\n2,\xe9", "sep=,\nid,name,qty\n1", "1,\"a\nb\"\x1a", "é,1,2\n\x81", "qty,name,id", "\n\n1,a,2,\n,,"} {
-		f.Add(text, i%2 == 0, i%3 == 0)
+		f.Add(text, i%3 == 0)
 	}
-	f.Fuzz(func(t *testing.T, text string, fallback, shortRows bool) {
+	f.Fuzz(func(t *testing.T, text string, shortRows bool) {
 		format := csvfile.Format{Header: header, ShortRows: shortRows}
-		if fallback {
-			format.Fallback = charmap.Windows1252
-		}
 		got := readAs[item](t, format, text)
 		if got.err != nil {
 			require.ErrorAs(t, got.err, new(*rule.Violation))

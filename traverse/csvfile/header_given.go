@@ -44,7 +44,7 @@ func givenHeader(text *lines, given string, w *wanted) (*header, error) {
 // parseHeader reads a text of one record, with the separator that suits it best.
 func parseHeader(given string, separators []byte, w *wanted) (best *header, err error) {
 	given = strings.TrimRight(strings.ReplaceAll(given, "\r\n", "\n"), "\n")
-	text := newLines(strings.NewReader(given), nil)
+	text := newLines(strings.NewReader(given))
 	var first record
 	err = text.begin(&first, 0)
 	first.line = 0

@@ -7,7 +7,8 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 const (
@@ -31,10 +32,7 @@ var errTooLong = errors.New("the row is over 16 MB")
 //   - buf[end:] is the start of a character whose rest has not been read.
 //   - Once err is set, the window does not grow. If that is io.EOF, its last line has an end.
 type lines struct {
-	file     io.Reader
-	isUTF16  bool
-	fallback *fallbackReader // file, if that is one
-
+	file       io.Reader
 	buf        []byte
 	start, end int
 	number     int  // of the line at start
@@ -42,11 +40,8 @@ type lines struct {
 	err        error
 }
 
-func newLines(file io.Reader, fallback encoding.Encoding) *lines {
-	l := &lines{number: 1}
-	l.file, l.isUTF16 = asUTF8(file, fallback)
-	l.fallback, _ = l.file.(*fallbackReader)
-	return l
+func newLines(file io.Reader) *lines {
+	return &lines{file: transform.NewReader(file, unicode.BOMOverride(transform.Nop)), number: 1}
 }
 
 func (l *lines) window() []byte { return l.buf[l.start:l.end] }
@@ -76,22 +71,15 @@ func (l *lines) at(offset int) ([]byte, error) {
 func (l *lines) grow() {
 	l.makeRoom()
 	held := len(l.buf)
-	n, err := readSome(l.file, l.buf[held:min(held+chunkSize, cap(l.buf)-1)]) // one byte is for a last line end
+	n, err := l.file.Read(l.buf[held:min(held+chunkSize, cap(l.buf)-1)]) // one byte is for a last line end
 	l.buf = l.buf[:held+l.unifyLineEnds(l.buf[held:held+n])]
 
 	atEOF := err == io.EOF //nolint:errorlint // only io.EOF itself ends a reader
 	valid, isCutOff := validPrefix(l.buf[l.end:])
-	if l.fallback.isInUse() { // whose decoder has replaced each byte that it does not define
-		if i := bytes.Index(l.buf[l.end:][:valid], []byte("\ufffd")); i >= 0 {
-			valid, isCutOff = i, false
-		}
-	}
 	l.end += valid
 	switch {
 	case l.end < len(l.buf) && (!isCutOff || atEOF):
 		l.err = l.encodingFault()
-	case errors.Is(err, errBadUTF16):
-		l.err = faultAt(l.lastNumber(), badEncoding, err.Error())
 	case atEOF && l.end > l.start && l.buf[l.end-1] != '\n':
 		l.endLastLine()
 		l.err = err
@@ -122,16 +110,6 @@ func (l *lines) makeRoom() {
 		target = make([]byte, 0, size)
 	}
 	l.buf, l.start, l.end = append(target, held...), 0, l.end-l.start //nolint:gocritic // the same buffer, without what has been consumed
-}
-
-// readSome is Read, but returns some bytes or an error.
-func readSome(file io.Reader, p []byte) (int, error) {
-	for range 100 { // as package bufio does
-		if n, err := file.Read(p); n > 0 || err != nil {
-			return n, err
-		}
-	}
-	return 0, io.ErrNoProgress
 }
 
 // unifyLineEnds turns CRLF and CR into LF in place, and returns the chunk's new size.
@@ -167,18 +145,12 @@ func validPrefix(text []byte) (size int, isCutOff bool) {
 	}
 }
 
-// lastNumber returns the number of the line on which the window ends.
-func (l *lines) lastNumber() int { return l.number + bytes.Count(l.window(), []byte("\n")) }
-
 // encodingFault is the error for the byte just past the window.
 func (l *lines) encodingFault() error {
-	number := l.lastNumber()
-	switch isNUL := l.buf[l.end] == 0; {
-	case !isNUL && l.fallback.isInUse():
-		return faultAt(number, badEncoding, "the encoding is not UTF-8, UTF-16 or the other one that is expected; save the file as UTF-8 text")
-	case !isNUL || l.isUTF16 && number == 1: // UTF-32 starts as UTF-16 does
+	number := l.number + bytes.Count(l.window(), []byte("\n"))
+	if l.buf[l.end] != 0 {
 		return faultAt(number, badEncoding, "the encoding is neither UTF-8 nor UTF-16; save the file as UTF-8 text")
 	}
 	position := len(l.window()) - bytes.LastIndexByte(l.window(), '\n')
-	return faultAt(number, nulByte, fmt.Sprintf("byte %d is a NUL, which text never holds; the file is damaged, or is no table", position))
+	return faultAt(number, nulByte, fmt.Sprintf("byte %d is a NUL, so the file is damaged or in another encoding; save it as UTF-8 text", position))
 }

@@ -31,9 +31,8 @@ func (l *lines) begin(r *record, offset int) error {
 	for {
 		line, err := l.at(offset)
 		switch {
-		case len(line) > 0 && line[0] >= utf8.RuneSelf && l.fallback.isMarked(line):
-			return faultAt(l.number+bytes.Count(l.window()[:offset], []byte("\n")), badEncoding,
-				"a file in UTF-8 is joined here to one in another encoding; save the whole as UTF-8 text")
+		case l.number == 1 && offset == 0 && bytes.HasPrefix(line, []byte(byteOrderMark)): // so that a first line with nothing else is empty
+			l.start += len(line) - len(bytes.TrimLeft(line, byteOrderMark))
 		case len(line) > 0:
 			r.raw = string(line)
 			r.text, r.line, r.lines, r.end = withoutMarks(r.raw), l.number, 1, offset+len(line)
@@ -48,6 +47,23 @@ func (l *lines) begin(r *record, offset int) error {
 			offset++
 		}
 	}
+}
+
+const (
+	byteOrderMark = "\ufeff"
+	garbledMark   = "ï»¿" // by a program that has read UTF-8 as Latin-1
+)
+
+// withoutMarks allows for several, since a program may put its own in front of one that it has read.
+func withoutMarks(line string) string {
+	for line != "" && line[0] >= utf8.RuneSelf {
+		rest := strings.TrimPrefix(strings.TrimPrefix(line, byteOrderMark), garbledMark)
+		if len(rest) == len(line) {
+			break
+		}
+		line = rest
+	}
+	return line
 }
 
 // complete splits a record that has been begun, and adds any further lines.

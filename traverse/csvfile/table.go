@@ -11,7 +11,7 @@ import (
 
 // A file is read in these phases:
 //
-//  1. Its bytes become UTF-8 (encoding.go, fallback.go), and then a window of lines (lines.go).
+//  1. Its bytes become a window of lines in UTF-8 (lines.go).
 //  2. The header is searched for among the titles (header_search.go, titles.go), or a Format gives it
 //     (header_given.go). That settles the separator, and where the struct's columns are (header.go).
 //  3. Under a header that was found, the first rows vote on the table's width (width.go).
@@ -47,7 +47,7 @@ func openTable(file io.Reader, format Format, target reflect.Value) (*table, err
 	if file == nil {
 		return nil, errors.New("csvfile: the file is nil")
 	}
-	t, w := &table{text: newLines(file, format.Fallback), shortRows: format.ShortRows}, newWanted(columns)
+	t, w := &table{text: newLines(file), shortRows: format.ShortRows}, newWanted(columns)
 	if format.Header == "" {
 		t.header, t.width, err = findHeader(t.text, w)
 	} else if t.header, err = givenHeader(t.text, format.Header, w); err == nil {

@@ -18,7 +18,6 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/otherwise/otherwise/internal/tests/testkit"
 )
@@ -128,7 +127,6 @@ func TestSpellingsOfOneFile(t *testing.T) {
 		"byte-order mark":      "\ufeff" + header + rows,
 		"UTF-16LE":             encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
 		"UTF-16BE":             encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
-		"UTF-16 with no mark":  encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
 		"CRLF":                 strings.ReplaceAll(header+rows, "\n", "\r\n"),
 		"CR":                   strings.ReplaceAll(header+rows, "\n", "\r"),
 		"empty rows":           header + rows + "\n,,,,,,,,,\n  \n",
@@ -198,7 +196,6 @@ func TestStrayQuoteCostsItsRow(t *testing.T) {
 }
 
 func TestUnreadableFileNamesTheCause(t *testing.T) {
-	utf16 := encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM))
 	for cause, args := range map[string][]string{
 		"the file is empty":                     {file(t, "")},
 		"missing a column: power":               {file(t, strings.Replace(header, "power", "watts", 1)+rows)},
@@ -208,8 +205,7 @@ func TestUnreadableFileNamesTheCause(t *testing.T) {
 		"line 1: byte 1 is a NUL":               {file(t, "\x00"+encoded(unicode.UTF8))},
 		"line 2: byte 3 is a NUL":               {file(t, strings.Replace(encoded(unicode.UTF8), "\n", "\nab\x00", 1))},
 		"line 2: the encoding is neither":       {file(t, encoded(charmap.Windows1252))},
-		"line 1: the encoding is neither":       {file(t, encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)))},
-		"cut short":                             {file(t, utf16[:len(utf16)-1])},
+		"save it as UTF-8":                      {file(t, encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)))},
 		"absent.csv":                            {"absent.csv"},
 		"want one file":                         {"a.csv", "-strict"},
 	} {

@@ -35,15 +35,13 @@ func WaysToSave(table string) map[string]string {
 	quoted := lo.Map(records, func(cells []string, _ int) string {
 		return `"` + strings.Join(lo.Map(cells, func(cell string, _ int) string { return strings.ReplaceAll(cell, `"`, `""`) }), `","`) + `"`
 	})
-	utf16 := func(order unicode.Endianness, mark unicode.BOMPolicy) string {
-		return lo.Must(unicode.UTF16(order, mark).NewEncoder().String(strings.ReplaceAll(table, "\n", "\r\n")))
+	utf16 := func(order unicode.Endianness) string {
+		return lo.Must(unicode.UTF16(order, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(table, "\n", "\r\n")))
 	}
 	return map[string]string{
 		"byte-order mark":            "\ufeff" + table,
-		"UTF-16LE":                   utf16(unicode.LittleEndian, unicode.UseBOM),
-		"UTF-16BE":                   utf16(unicode.BigEndian, unicode.UseBOM),
-		"UTF-16LE with no mark":      utf16(unicode.LittleEndian, unicode.IgnoreBOM),
-		"UTF-16BE with no mark":      utf16(unicode.BigEndian, unicode.IgnoreBOM),
+		"UTF-16LE":                   utf16(unicode.LittleEndian),
+		"UTF-16BE":                   utf16(unicode.BigEndian),
 		"CRLF":                       strings.ReplaceAll(table, "\n", "\r\n"),
 		"CR":                         strings.ReplaceAll(table, "\n", "\r"),
 		"no last line end":           strings.TrimSuffix(table, "\n"),
