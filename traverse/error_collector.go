@@ -83,7 +83,7 @@ func (c *collector) reserve(n int) {
 }
 
 // onlyStep returns Path{index}, without an allocation for each. That is for the benchmark
-// row AllSliceHalfFail. A Record has no indexes, so its copies never share these.
+// row AllSliceHalfFail.
 func (c *collector) onlyStep(index any) Path {
 	if len(c.steps) == 0 {
 		c.steps = make([]any, min(len(c.failures)+1, 256))

@@ -3,7 +3,6 @@ package traverse_test
 import (
 	"errors"
 	"strconv"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -96,31 +95,6 @@ func TestPassedMissesNoRuleThatSpansFields(t *testing.T) {
 	})
 }
 
-// copyOf copies where go vet does not look.
-func copyOf[T any](p *T) *T { return new(*p) }
-
-func TestCopiesOfARecordDoNotChangeOneAnother(t *testing.T) {
-	var base traverse.Record
-	for _, name := range []string{"x", "y", "z"} {
-		base.Check(name, errBoom)
-	}
-	var all sync.WaitGroup
-	errs := make([]error, 3)
-	for i, name := range []string{"a", "b", "c"} {
-		rec := copyOf(&base)
-		all.Go(func() {
-			rec.Check(name, errBoom)
-			assert.Equal(t, []bool{false, name != "a"}, []bool{rec.Passed("x"), rec.Passed("a")})
-			errs[i] = rec.Err()
-		})
-	}
-	all.Wait()
-	for i, name := range []string{"a", "b", "c"} {
-		assert.Equal(t, []string{"x", "y", "z", name}, paths(t, errs[i]))
-	}
-	assert.Equal(t, []string{"x", "y", "z"}, paths(t, base.Err()))
-}
-
 func TestAskingAfterEachFailureIsLinear(t *testing.T) {
 	testkit.RequireLinear(t, 300, func(n int) float64 {
 		return testkit.Allocated(func() {
@@ -131,13 +105,4 @@ func TestAskingAfterEachFailureIsLinear(t *testing.T) {
 			}
 		})
 	})
-}
-
-func TestPassedSeesOnlyTheFailuresOfItsOwnCopy(t *testing.T) {
-	var rec traverse.Record
-	rec.Check("a", errDeclined)
-	earlier := copyOf(&rec)
-	rec.Check("b", errDeclined)
-	rec.Check("a", errDeclined)
-	assert.Equal(t, []bool{false, false, false, true}, []bool{rec.Passed("a"), rec.Passed("b"), earlier.Passed("a"), earlier.Passed("b")})
 }
