@@ -82,7 +82,7 @@ func hasFault(t reflect.Type) bool {
 		}
 		name := cmp.Or(tag[0], field.Name)
 		ambiguous := slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
-		if ambiguous || slices.Contains(tag[1:], "string") && !isScalar(field.Type) {
+		if ambiguous || slices.Contains(tag[1:], "string") && !takesStringTag(field.Type) {
 			return true
 		}
 		names = append(names, name)
@@ -90,7 +90,8 @@ func hasFault(t reflect.Type) bool {
 	return false
 }
 
-func isScalar(t reflect.Type) bool {
+// takesStringTag reports whether a ",string" tag has a meaning for a field of that type.
+func takesStringTag(t reflect.Type) bool {
 	if t.Kind() == reflect.Pointer {
 		t = t.Elem()
 	}

@@ -32,9 +32,9 @@ func ScalarToken(enc *jsontext.Encoder, p any) (token jsontext.Token, ok bool) {
 	return token, ok && plain(enc.Options(), json.WithMarshalers)
 }
 
-// IsScalar reports whether ParseScalar may stand in for dec, in filling what p points to from a
+// CanParseScalar reports whether ParseScalar may stand in for dec, in filling what p points to from a
 // value of the given kind.
-func IsScalar(dec *jsontext.Decoder, p any, kind jsontext.Kind) bool {
+func CanParseScalar(dec *jsontext.Decoder, p any, kind jsontext.Kind) bool {
 	switch p.(type) {
 	case *string, *bool, *int, *int64, *float64:
 		return kind != '{' && kind != '[' && plain(dec.Options(), json.WithUnmarshalers)

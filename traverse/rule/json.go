@@ -17,8 +17,7 @@ import (
 // Decode each document into a fresh value. A member that has failed stays failed, so
 // that a second member of the same name cannot hide the failure.
 //
-// A member that has failed holds its one Violation, which [JSON.Result] returns each time. But
-// after the first 1,000 failures of a document, a member may build a new Violation at each call.
+// A member that has failed may build a new Violation at each call of [JSON.Result].
 //
 // It is for JSON alone. Other encoders and schema generators see an empty object.
 type JSON[T any] struct {

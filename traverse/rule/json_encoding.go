@@ -98,17 +98,17 @@ func note(value any, state *jsonmember.State, outcome jsonmember.Outcome) {
 	state.Presence = jsonmember.Present
 	switch {
 	case outcome.Failure == nil || state.Err != nil:
-	case outcome.IsLate:
-		state.Err = outcome.Failure
-	default:
+	case outcome.Failure.IsDeep:
 		state.Err = explain(reflect.TypeOf(value).Elem(), outcome.Failure)
+	default: // a client decides how many there are, and most are never looked at
+		state.Err = outcome.Failure
 	}
 }
 
 // failure returns the error of [JSON.Result], or nil. It needs only the type of value.
 func failure(value any, state jsonmember.State) error {
-	if late, ok := state.Err.(*jsonmember.Mismatch); ok {
-		return explain(reflect.TypeOf(value).Elem(), late)
+	if mismatch, ok := state.Err.(*jsonmember.Mismatch); ok {
+		return explain(reflect.TypeOf(value).Elem(), mismatch)
 	}
 	if state.Err == nil && state.Presence != jsonmember.Present {
 		return ErrRequired

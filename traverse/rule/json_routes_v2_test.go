@@ -65,7 +65,7 @@ func TestOnePassGivesWhatTwoDo(t *testing.T) {
 	})
 }
 
-func TestLaterWrongValuesCostNoAllocation(t *testing.T) {
+func TestWrongValuesCostNoAllocation(t *testing.T) {
 	integers := func(body []byte) error { return rule.Decode[[]rule.JSON[int]](body).Err() }
 	objects := func(body []byte) error { return rule.Decode[[]rule.JSON[point]](body).Err() }
 	inV1 := func(body []byte) error { return jsonv1.Unmarshal(body, new(rule.JSON[[]rule.JSON[point]])) }
@@ -82,17 +82,6 @@ func TestLaterWrongValuesCostNoAllocation(t *testing.T) {
 		more(inRecords, `{"A":"x"}`) - more(inRecords, `{"A":1}`),
 	} {
 		assert.Less(t, n, 100.0)
-	}
-}
-
-func TestOnlyLaterViolationsAreBuiltOnDemand(t *testing.T) {
-	good := strings.Repeat(`"2024-01-02T03:04:05Z",`, 1500)
-	for _, wrong := range []string{`"x"`, "1"} {
-		times := rule.Decode[[]rule.JSON[time.Time]]([]byte("[" + good + strings.Repeat(wrong+",", 1000) + wrong + "]")).MustGet()[1500:]
-		early, late := times[999].Result().Err(), times[1000].Result().Err()
-		assert.Same(t, early, times[999].Result().Err())
-		assert.NotSame(t, late, times[1000].Result().Err())
-		assert.Equal(t, early, late)
 	}
 }
 

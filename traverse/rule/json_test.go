@@ -290,3 +290,12 @@ func TestV1StaysLenient(t *testing.T) {
 	got := testkit.FromJSON[document[rule.JSON[[]irregular]]](t, `{"v":[{"a":[1],"b":2}]}`)
 	assert.Equal(t, result.Ok([]irregular{{[]int{1}, 2}}), got.V.Result())
 }
+
+func TestTypeDefinedFromJSONIsNoMember(t *testing.T) {
+	type JSON[T any] rule.JSON[T] // it has the name and the fields, but none of the methods
+	require.NotPanics(t, func() {
+		_ = rule.Decode[[]JSON[int]]([]byte(`[{}]`)) // JSON v2 refuses a struct with no exported field, and v1 does not
+		assert.Error(t, rule.Decode[[]JSON[int]]([]byte(`[1]`)).Err())
+		assert.NoError(t, json.Unmarshal([]byte(`[1]`), new(rule.JSON[[]JSON[int]])))
+	})
+}

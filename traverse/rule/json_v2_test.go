@@ -14,7 +14,6 @@ import (
 	"testing/iotest"
 	"time"
 
-	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -227,41 +226,6 @@ func TestScalarMembersCostNoAllocation(t *testing.T) {
 		// The race detector empties pools at random, so the decoder's own count varies.
 		assert.Less(t, testing.AllocsPerRun(5, func() { require.NoError(t, json.Unmarshal(data, &members, dialect)) }), 100.0)
 	}
-}
-
-// requireEagerOnlyAtFirst decodes one member in which 1,500 others fail.
-func requireEagerOnlyAtFirst[T any](t *testing.T, text string, members func(T) []rule.JSON[int]) {
-	for name, decode := range decoders {
-		var outer rule.JSON[T]
-		require.NoError(t, decode([]byte(text), &outer), name)
-		failed := members(outer.Result().MustGet())
-		require.Len(t, failed, 1500, name)
-		for i, member := range failed {
-			require.EqualError(t, member.Result().Err(), failed[0].Result().Err().Error(), name)
-			first, again := member.Result().Err(), member.Result().Err()
-			require.Equal(t, i < 1000, first == again, "%s: %d", name, i) //nolint:errorlint // the identity is under test
-		}
-	}
-}
-
-func TestLimitOfEagerFailuresHoldsInsideOneMember(t *testing.T) {
-	type number = rule.JSON[int]
-	type item struct{ N number }
-	type chain struct {
-		N    []number
-		Next rule.JSON[*chain]
-	}
-	list := func(element string, n int) string { return "[" + strings.Repeat(element+",", n-1) + element + "]" }
-	requireEagerOnlyAtFirst(t, list("1.5", 1500), func(ns []number) []number { return ns })
-	requireEagerOnlyAtFirst(t, list(`{"N":1.5}`, 1500), func(items []item) []number {
-		return lo.Map(items, func(i item, _ int) number { return i.N })
-	})
-	requireEagerOnlyAtFirst(t, list(list(`"x"`, 3), 500), func(lists []rule.JSON[[]number]) []number {
-		return lo.FlatMap(lists, func(ns rule.JSON[[]number], _ int) []number { return ns.Result().MustGet() })
-	})
-	requireEagerOnlyAtFirst(t, `{"N":`+list("1.5", 750)+`,"Next":{"N":`+list("1.5", 750)+"}}", func(c chain) []number {
-		return append(c.N, c.Next.Result().MustGet().N...)
-	})
 }
 
 // The manual gives these figures.

@@ -11,6 +11,8 @@ import (
 )
 
 // Violation is a broken rule. A *Violation is an error that blames the input.
+//
+// Like any error it is read-only, since it may be shared, as [ErrRequired] is. To reword one, make a new one.
 type Violation struct {
 	Code    string         // for a program, such as "between"
 	Message string         // for a person; it reads well after a path

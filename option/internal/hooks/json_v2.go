@@ -49,7 +49,7 @@ func UnmarshalJSONFrom(value any, ok *bool, dec *jsontext.Decoder) error {
 	}
 	kind := dec.PeekKind()
 	merge := *ok && kind == '{'
-	if merge && rehearses(value) || codec.IsScalar(dec, value, kind) {
+	if merge && rehearses(value) || codec.CanParseScalar(dec, value, kind) {
 		text, err := dec.ReadValue()
 		switch {
 		case err != nil:

@@ -13,7 +13,7 @@ import (
 //
 // Two bytes such as "1," make an element of any size, and json would allocate the slice five
 // times over as it grows. So this doubles it, or makes space for a whole run of such values at
-// once if the syntax is known to be good. And once the first failures have their words, an element
+// once if the syntax is known to be good. And in a full pass, an element
 // of the wrong kind is only marked. That is for the benchmark rows WrongObjects and WrongIntegers.
 func readList(dec *jsontext.Decoder, pass *fullPass, value any) error {
 	if pass != nil && markOf(dec) != &pass.mark { // only a call of json can give dec the mark, and that comes back here
@@ -31,7 +31,7 @@ func readList(dec *jsontext.Decoder, pass *fullPass, value any) error {
 		list.SetLen(n + 1)
 
 		var err error
-		if element.refuses(kind) && pass.isLate() {
+		if element.refuses(kind) && pass != nil {
 			*stateOf(list.Index(n)) = State{wrongKind, Present}
 			_, err = dec.ReadValue()
 		} else {

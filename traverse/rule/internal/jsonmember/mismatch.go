@@ -19,12 +19,12 @@ type Mismatch struct {
 	At      string       // a JSON Pointer from the member
 	Got     byte         // '"' for a string, '0' for a number, '[' for an array
 	IsWhole bool         // it is known to be a whole number
+	IsDeep  bool         // Cause holds a long path to the member, and so is larger than its words
 	Unknown *string      // the name of a member that was refused
 
 	ByteArraysAsText bool  // the decoder wants a [N]byte in base64
 	reason           error // what json gives as the cause, if anything
 	stringified      bool  // the decoder wanted the member's own number inside a string
-	isDeep           bool  // Cause holds a long path to the member, and so is larger than its words
 }
 
 func (*Mismatch) Error() string { return "the value does not fit" }

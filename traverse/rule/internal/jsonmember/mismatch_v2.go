@@ -16,7 +16,7 @@ func v2Mismatch(dec *jsontext.Decoder, err error, member string) *Mismatch {
 	m := readV2Error(err, member)
 	m.stringified = m.At == "" && isSet(dec, json.StringifyNumbers)
 	m.ByteArraysAsText = !isSet(dec, jsonv1.FormatByteArrayAsArray)
-	m.isDeep = len(member) > 128
+	m.IsDeep = len(member) > 128
 	return m
 }
 

@@ -16,15 +16,10 @@ const (
 	Present
 )
 
-// explainedAtOnce is how many failures of a document are put into words as they are met. A client
-// decides how many there are, and the later ones are seldom looked at.
-const explainedAtOnce = 1000
-
 // Outcome is what came of reading one value whose syntax is good.
 type Outcome struct {
 	Failure *Mismatch // nil if the value fits
 	IsNull  bool
-	IsLate  bool // the failure is not among the first, so its words can wait
 }
 
 // The commonest mismatches need no error from json, and so cost no allocation.

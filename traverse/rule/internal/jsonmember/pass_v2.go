@@ -26,8 +26,7 @@ func markOf(dec *jsontext.Decoder) *json.Marshalers {
 // other decoder an outermost member that holds others.
 type fullPass struct {
 	mark       json.Marshalers
-	isDocument bool // so its syntax and names have been checked
-	failures   atomic.Int64
+	isDocument bool                              // so its syntax and names have been checked
 	joined     atomic.Pointer[json.Unmarshalers] // see options
 }
 
@@ -48,11 +47,6 @@ func fullPassOf(dec *jsontext.Decoder) *fullPass {
 }
 
 func (p *fullPass) isChecked() bool { return p != nil && p.isDocument }
-
-// isLate reports whether the pass has had its share of failures that are explained at once.
-func (p *fullPass) isLate() bool {
-	return p != nil && p.failures.Load() >= explainedAtOnce
-}
 
 // options adds to opts what the content of a member needs: the mark of the pass, and the hook for whole
 // numbers if it holds an integer. That goes behind any hooks of the caller's own.

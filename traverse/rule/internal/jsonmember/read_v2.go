@@ -23,15 +23,8 @@ func Read(dec *jsontext.Decoder, value any) (outcome Outcome, err error) {
 	} else {
 		outcome, err = readScalar(dec, kind, value)
 	}
-	if outcome.Failure == nil || outcome.IsNull {
-		return outcome, err
-	}
-	if markOf(dec) == firstPassMark {
+	if outcome.Failure != nil && !outcome.IsNull && markOf(dec) == firstPassMark {
 		return Outcome{}, errGiveUp
-	}
-	if pass := fullPassOf(dec); pass != nil {
-		outcome.IsLate = pass.isLate() && !outcome.Failure.isDeep
-		pass.failures.Add(1)
 	}
 	return outcome, err
 }
@@ -63,7 +56,7 @@ func readComposite(dec *jsontext.Decoder, kind jsontext.Kind, value any) (Outcom
 }
 
 func readScalar(dec *jsontext.Decoder, kind jsontext.Kind, value any) (Outcome, error) {
-	isCommon := codec.IsScalar(dec, value, kind)
+	isCommon := codec.CanParseScalar(dec, value, kind)
 	text, err := dec.ReadValue()
 	if err != nil {
 		return Outcome{}, err
