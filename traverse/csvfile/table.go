@@ -15,7 +15,7 @@ import (
 //  2. The header is searched for among the titles (header_search.go, titles.go), or a Format gives it
 //     (header_given.go). That settles the separator, and where the struct's columns are (header.go).
 //  3. Under a header that was found, the first rows vote on the table's width (width.go).
-//  4. Each row is read here, and is blank, damaged (faults.go), a header (header_later.go) or sound.
+//  4. Each row is read here, and is blank, damaged (diagnose.go), a header (header_later.go) or sound.
 //
 // Phases 2 to 4 all take a record with begin and complete (record.go), which split it (cells.go).
 
@@ -59,9 +59,6 @@ func openTable(file io.Reader, format Format, target reflect.Value) (*table, err
 
 	h := t.header
 	h.padding = strings.Repeat(string(rune(h.separator)), max(t.width-h.width, 0))
-	if len(h.text) < chunkSize {
-		h.find("") // makes the index now, so that a call of Cell changes nothing that reflect.DeepEqual sees
-	}
 	t.later = newLaterHeaders(h, w)
 	for _, field := range rowFields {
 		t.rowFields = append(t.rowFields, target.FieldByIndex(field.Index).Addr().Interface().(*Row))
