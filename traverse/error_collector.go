@@ -11,7 +11,6 @@ import (
 type collector struct {
 	policy    Policy
 	failures  []Failure
-	steps     []any // unused memory for paths of one step
 	truncated bool
 	aborted   *abortError // once set, only failed undos are reported with it
 }
@@ -43,14 +42,12 @@ func (c *collector) add(step any, err error) (stop bool) {
 		found, excess = found[:left], found[left:]
 		stop, c.truncated = true, true
 	}
-	c.reserve(len(found))
-	_, isIndex := step.(int)
+	if len(found) > cap(c.failures)-len(c.failures) {
+		// Double it, for the benchmark row MillionBad. By append's smaller steps a long list takes five times its size.
+		c.failures = append(make([]Failure, 0, len(c.failures)+max(len(found), len(c.failures))), c.failures...)
+	}
 	for _, f := range found {
-		if isIndex && len(f.Path) == 0 {
-			c.failures = append(c.failures, Failure{c.onlyStep(step), f.Err})
-		} else {
-			c.failures = append(c.failures, Failure{prepend.Step(step, f.Path), f.Err})
-		}
+		c.failures = append(c.failures, Failure{prepend.Step(step, f.Path), f.Err})
 	}
 	for _, f := range excess {
 		if undoFailed(f.Err) {
@@ -63,34 +60,6 @@ func (c *collector) add(step any, err error) (stop bool) {
 // leaveOut takes a failure that has come after add said to stop.
 func (c *collector) leaveOut(step any, err error) {
 	c.failures = appendUndos(c.failures, step, err)
-}
-
-// reserve makes space for n more failures.
-func (c *collector) reserve(n int) {
-	switch want := len(c.failures) + n; {
-	case want <= cap(c.failures):
-	case want == 1: // often the only one, so its path comes with it, for the benchmark row SliceFailsFirst
-		lone := new(struct {
-			failures [1]Failure
-			steps    [1]any
-		})
-		c.failures, c.steps = lone.failures[:0], lone.steps[:]
-	default:
-		// Double it, for the benchmark row MillionBad. By append's smaller steps a long list
-		// takes five times its size.
-		c.failures = append(make([]Failure, 0, max(2*len(c.failures), want)), c.failures...)
-	}
-}
-
-// onlyStep returns Path{index}, without an allocation for each. That is for the benchmark
-// row AllSliceHalfFail.
-func (c *collector) onlyStep(index any) Path {
-	if len(c.steps) == 0 {
-		c.steps = make([]any, min(len(c.failures)+1, 256))
-	}
-	path := c.steps[:1:1]
-	path[0], c.steps = index, c.steps[1:]
-	return path
 }
 
 func (c *collector) failed() bool {
