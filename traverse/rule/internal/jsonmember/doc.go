@@ -9,8 +9,7 @@
 // the whole, and then makes a full pass, in which each member keeps its own failure. A type with a
 // user's hook has no first pass, since a hook must run only once.
 //
-// Under any other decoder, such as json.Unmarshal, there is only the full pass, which each outermost
-// member starts for those inside it.
+// Under any other decoder, such as json.Unmarshal, there is only the full pass, with no check before it.
 //
 // # The routes through a member
 //

@@ -28,9 +28,7 @@ func Document(data []byte, value any) (Outcome, error) {
 	// The routes rely on this check: no name is repeated, and a list has the values that it seems to.
 	err := json.Unmarshal(data, new(borrowedValue))
 	if err == nil {
-		pass := newFullPass(true)
-		defer pass.end()
-		err = json.Unmarshal(data, root, namesAsInV1, json.WithMarshalers(&pass.mark))
+		err = json.Unmarshal(data, root, namesAsInV1, json.WithMarshalers(fullPassMark))
 	}
 	if syntax, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
 		err = &SyntaxError{syntax.ByteOffset, errors.Is(err, jsontext.ErrDuplicateName)}

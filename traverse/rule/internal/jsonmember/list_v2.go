@@ -13,12 +13,9 @@ import (
 //
 // Two bytes such as "1," make an element of any size, and json would allocate the slice five
 // times over as it grows. So this doubles it, or makes space for a whole run of such values at
-// once if the syntax is known to be good. And in a full pass, an element
+// once if the syntax is known to be good. And after the first pass, an element
 // of the wrong kind is only marked. That is for the benchmark rows WrongObjects and WrongIntegers.
-func readList(dec *jsontext.Decoder, pass *fullPass, value any) error {
-	if pass != nil && markOf(dec) != &pass.mark { // only a call of json can give dec the mark, and that comes back here
-		return json.UnmarshalDecode(dec, &target{value: value}, json.WithMarshalers(&pass.mark))
-	}
+func readList(dec *jsontext.Decoder, value any) error {
 	if _, err := dec.ReadToken(); err != nil {
 		return err
 	}
@@ -26,12 +23,12 @@ func readList(dec *jsontext.Decoder, pass *fullPass, value any) error {
 	element := planFor(list.Type().Elem().Field(0).Type)
 	for n, kind := 0, dec.PeekKind(); kind != ']'; n, kind = n+1, dec.PeekKind() {
 		if n == list.Cap() {
-			list.Grow(max(n, 1, pass.bareValuesAhead(dec.UnreadBuffer())))
+			list.Grow(max(n, 1, bareValuesAhead(dec)))
 		}
 		list.SetLen(n + 1)
 
 		var err error
-		if element.refuses(kind) && pass != nil {
+		if element.refuses(kind) && !isFirstPass(dec) {
 			*stateOf(list.Index(n)) = State{wrongKind, Present}
 			_, err = dec.ReadValue()
 		} else {
@@ -52,12 +49,13 @@ func readList(dec *jsontext.Decoder, pass *fullPass, value any) error {
 // stateOf returns the second field of a value for whose type isMember holds.
 func stateOf(member reflect.Value) *State { return (*State)(member.Field(1).Addr().UnsafePointer()) }
 
-// bareValuesAhead returns about how many numbers and literals come next in text. Outside a
+// bareValuesAhead returns about how many numbers and literals come next. Outside a
 // Document it returns 0, since commas there are no promise of values.
-func (p *fullPass) bareValuesAhead(text []byte) int {
-	if !p.isChecked() {
+func bareValuesAhead(dec *jsontext.Decoder) int {
+	if !isChecked(dec) {
 		return 0
 	}
+	text := dec.UnreadBuffer()
 	if end := bytes.IndexAny(text, `"[]{`); end >= 0 {
 		text = text[:end]
 	}

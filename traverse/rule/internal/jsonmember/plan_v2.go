@@ -22,7 +22,6 @@ type plan struct {
 	isList       bool   // a slice of members
 	isRecord     bool   // a struct of members, which no object can fail to fill
 	isEndless    bool   // it holds a member that can contain itself
-	hasMembers   bool
 	hasUserHooks bool
 	hasIntegers  bool // that may take a number such as 2.0
 }
@@ -35,7 +34,6 @@ func planOf(value any) *plan { return planFor(reflect.TypeOf(value).Elem()) }
 func planFor(t reflect.Type) *plan {
 	return plans.Of(t, func(t reflect.Type) *plan {
 		p := &plan{content: Content(t), isEndless: nestsWithoutEnd(t), hasUserHooks: hasUserHooks(t), hasIntegers: takesWholeNumbers(t)}
-		p.hasMembers = shape.Holds(t, isMember)
 		if !holdsBadKey(t) {
 			p.takes = kindsFor(p.content)
 		}

@@ -23,7 +23,7 @@ func Read(dec *jsontext.Decoder, value any) (outcome Outcome, err error) {
 	} else {
 		outcome, err = readScalar(dec, kind, value)
 	}
-	if outcome.Failure != nil && !outcome.IsNull && markOf(dec) == firstPassMark {
+	if outcome.Failure != nil && !outcome.IsNull && isFirstPass(dec) {
 		return Outcome{}, errGiveUp
 	}
 	return outcome, err
@@ -31,28 +31,24 @@ func Read(dec *jsontext.Decoder, value any) (outcome Outcome, err error) {
 
 // readComposite chooses among the routes that the package comment lists, for an object or an array.
 func readComposite(dec *jsontext.Decoder, kind jsontext.Kind, value any) (Outcome, error) {
-	p, pass := planOf(value), fullPassOf(dec)
+	p := planOf(value)
 	if p.refuses(kind) && isUsual(dec) {
 		_, err := dec.ReadValue()
 		return Outcome{Failure: wrongKind}, err
 	}
-	if pass == nil && p.hasMembers && markOf(dec) != firstPassMark {
-		pass = newFullPass(false)
-		defer pass.end()
-	}
 	switch {
 	case p.isList && isUsual(dec) && reflect.ValueOf(value).Elem().Cap() == 0:
-		return Outcome{}, readList(dec, pass, value)
-	case markOf(dec) == firstPassMark, p.isRecord && isUsual(dec) && pass.isChecked():
-		return Outcome{}, json.UnmarshalDecode(dec, value, pass.options(nil, dec, p)...)
+		return Outcome{}, readList(dec, value)
+	case isFirstPass(dec), p.isRecord && isUsual(dec) && isChecked(dec):
+		return Outcome{}, json.UnmarshalDecode(dec, value, withWholeNumbers(nil, dec, p)...)
 	case p.isEndless:
-		return readRecursive(dec, pass, value)
+		return readRecursive(dec, value)
 	}
 	text, err := dec.ReadValue()
 	if err != nil {
 		return Outcome{}, err
 	}
-	return readApart(dec, pass, text, value)
+	return readApart(dec, text, value)
 }
 
 func readScalar(dec *jsontext.Decoder, kind jsontext.Kind, value any) (Outcome, error) {
@@ -67,7 +63,7 @@ func readScalar(dec *jsontext.Decoder, kind jsontext.Kind, value any) (Outcome, 
 	if reason := planOf(value).check(text); reason != nil && (isCommon || isUsual(dec)) {
 		return Outcome{Failure: reason}, nil
 	}
-	return readApart(dec, fullPassOf(dec), text, value)
+	return readApart(dec, text, value)
 }
 
 // isUsual reports whether dec has neither a ",string" tag nor the caller's own hooks, either of
@@ -85,35 +81,35 @@ func isSet(dec *jsontext.Decoder, option func(bool) json.Options) bool {
 // readRecursive is for a type that contains itself. To recover from an error in place takes a
 // decoder that allows repeated names, as any other stops at its first error. Document must not
 // allow them, so it reads such members apart, and rule.Decode limits the depth.
-func readRecursive(dec *jsontext.Decoder, pass *fullPass, value any) (Outcome, error) {
-	if pass.isChecked() {
+func readRecursive(dec *jsontext.Decoder, value any) (Outcome, error) {
+	if isChecked(dec) {
 		// Document has checked the names. Doing that at each level would cost memory at each.
 		var borrowed borrowedValue
 		if err := json.UnmarshalDecode(dec, &borrowed, jsontext.AllowDuplicateNames(true)); err != nil {
 			return Outcome{}, err
 		}
-		return readApart(dec, pass, borrowed.text, value)
+		return readApart(dec, borrowed.text, value)
 	}
 	if isSet(dec, jsontext.AllowDuplicateNames) {
-		return readAndRecover(dec, pass, value)
+		return readAndRecover(dec, value)
 	}
 	text, err := dec.ReadValue() // checks the names, once for all the levels
 	if err != nil {
 		return Outcome{}, err
 	}
-	return readApart(dec, pass, text, value, jsontext.AllowDuplicateNames(true))
+	return readApart(dec, text, value, jsontext.AllowDuplicateNames(true))
 }
 
 // readApart gives text, which dec has just read, a decoder of its own, so that dec can go on after
 // a failure. Since json spells out the whole path of each failure, a decoder that starts at the
 // member also keeps that cost within the member's text. The price is one more scan of the text.
-func readApart(dec *jsontext.Decoder, pass *fullPass, text jsontext.Value, value any, extra ...json.Options) (Outcome, error) {
+func readApart(dec *jsontext.Decoder, text jsontext.Value, value any, extra ...json.Options) (Outcome, error) {
 	opts := append(append(make([]json.Options, 0, 4), dec.Options()), extra...)
 	opts = append(opts, codec.OnePass(dec, reflect.TypeOf(value).Elem())...)
-	err := json.Unmarshal(text, value, pass.options(opts, dec, planOf(value))...)
+	err := json.Unmarshal(text, value, withWholeNumbers(opts, dec, planOf(value))...)
 
 	// Only now can two spellings of one field's name be seen.
-	if repeat, ok := err.(*jsontext.SyntacticError); ok && errors.Is(err, jsontext.ErrDuplicateName) && pass.isChecked() {
+	if repeat, ok := err.(*jsontext.SyntacticError); ok && errors.Is(err, jsontext.ErrDuplicateName) && isChecked(dec) {
 		return Outcome{}, &jsontext.SyntacticError{ByteOffset: dec.InputOffset() - int64(len(text)) + repeat.ByteOffset, Err: repeat.Err}
 	}
 	outcome := Outcome{IsNull: text.Kind() == 'n'}
@@ -124,10 +120,10 @@ func readApart(dec *jsontext.Decoder, pass *fullPass, text jsontext.Value, value
 }
 
 // readAndRecover decodes in place, and after a failure passes over the rest of the value.
-func readAndRecover(dec *jsontext.Decoder, pass *fullPass, value any) (Outcome, error) {
+func readAndRecover(dec *jsontext.Decoder, value any) (Outcome, error) {
 	depth := dec.StackDepth()
 	_, before := dec.StackIndex(depth)
-	err := json.UnmarshalDecode(dec, value, pass.options(codec.OnePass(dec, reflect.TypeOf(value).Elem()), dec, planOf(value))...)
+	err := json.UnmarshalDecode(dec, value, withWholeNumbers(codec.OnePass(dec, reflect.TypeOf(value).Elem()), dec, planOf(value))...)
 	if err == nil || isReadError(err) {
 		return Outcome{}, err
 	}

@@ -8,9 +8,11 @@ import (
 	"encoding/json/v2"
 	"errors"
 	"reflect"
+	"runtime"
 	"strconv"
 	"sync"
 	"time"
+	"weak"
 
 	"github.com/otherwise/otherwise/internal/shape"
 )
@@ -28,6 +30,28 @@ var (
 	wholeNumbersOnce sync.Once
 	wholeNumbersHook *json.Unmarshalers
 )
+
+// withWholeNumbers adds that hook to opts, if the content of a member holds an integer. It goes behind
+// any hooks of the caller's own.
+func withWholeNumbers(opts []json.Options, dec *jsontext.Decoder, content *plan) []json.Options {
+	hooks, _ := json.GetOption(dec.Options(), json.WithUnmarshalers)
+	if !content.hasIntegers || hooks == wholeNumbers() {
+		return opts
+	}
+	if hooks == nil {
+		return append(opts, json.WithUnmarshalers(wholeNumbers()))
+	}
+	if _, ok := joinedHooks.Load(weak.Make(hooks)); ok {
+		return opts
+	}
+	joined := json.JoinUnmarshalers(hooks, wholeNumbers())
+	joinedHooks.Store(weak.Make(joined), true)
+	runtime.AddCleanup(joined, joinedHooks.Delete, any(weak.Make(joined)))
+	return append(opts, json.WithUnmarshalers(joined))
+}
+
+// joinedHooks has the hooks to which an outer member has added ours, so that they do not grow at each level.
+var joinedHooks sync.Map
 
 func takesWholeNumbers(root reflect.Type) bool {
 	for t := range shape.Within(root) {
