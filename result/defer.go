@@ -12,9 +12,7 @@ import (
 
 // ErrUndo is matched by a failure for which a function given to [Scope.Undo] has failed too.
 // Something may then still need undoing, so test for it before any other error.
-//
-// Where the library reports one failure and leaves others out, it keeps those that match ErrUndo.
-// So does a panic that passes through [Do]. docs/corner-cases.md has the limits.
+// docs/corner-cases.md says how far the library keeps such a failure.
 var ErrUndo error = errors.New("undo failed") //nolint:revive // the type is part of the API
 
 // Defer has [Do] call f when it ends, however it ends: s.Defer(file.Close).
