@@ -48,7 +48,7 @@ var packagePath = regexp.MustCompile(`github\.com/[\w/-]+/`)
 func TestStringIsWhatFmtPrintsForAnyOtherValue(t *testing.T) {
 	ann := login{"Ann", "secret"}
 	type dash struct {
-		V int `json:"-,"`
+		V int `json:"-v"`
 	}
 	for _, container := range []fmt.Stringer{
 		option.Some(masked(ann)), option.Some([]*masked{new(masked(ann))}), option.Some(link{&ann}), option.Some(dash{1}),

@@ -29,7 +29,7 @@ func requireBug(t *testing.T, f func()) {
 	t.Helper()
 	defer func() {
 		err, _ := recover().(error)
-		assert.ErrorAs(t, err, new(runtime.Error))
+		require.ErrorAs(t, err, new(runtime.Error))
 		assert.Contains(t, string(debug.Stack()), "writeToNilMap")
 	}()
 	f()

@@ -97,4 +97,4 @@ func TestErrorThatMatchesByItselfIsRecovered(t *testing.T) {
 
 type isAnything struct{ error }
 
-func (isAnything) Is(target error) bool { return target != result.ErrUndo } //nolint:errorlint // the target itself
+func (isAnything) Is(target error) bool { return target != result.ErrUndo }

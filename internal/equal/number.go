@@ -37,16 +37,20 @@ func isNoDigit(t reflect.Type) bool {
 
 // ofNumber keeps a copy of v, which its owner may go on to change.
 func (ids interner) ofNumber(v reflect.Value) int {
-	p := shape.PointerToCopy(v)
-	unshare(p.Elem())
-	method, arg := p.MethodByName("Cmp"), make([]reflect.Value, 1)
+	given, kept := shape.PointerToCopy(v), shape.PointerToCopy(v)
+	method, arg := given.MethodByName("Cmp"), make([]reflect.Value, 1)
 	takesValue := method.Type().In(0) == v.Type()
-	root, node := ids.numbers[v.Type()].insert(p, func(other reflect.Value) int64 {
+	compareTo := func(other reflect.Value) int64 {
 		if arg[0] = other; takesValue {
 			arg[0] = other.Elem()
 		}
 		return method.Call(arg)[0].Int()
-	})
+	}
+	unshare(kept.Elem())
+	if compareTo(kept) != 0 { // an address is part of its value, as the sign is in cockroachdb/apd
+		kept = given
+	}
+	root, node := ids.numbers[v.Type()].insert(kept, compareTo)
 	ids.numbers[v.Type()] = root
 	return ids.intern(node)
 }

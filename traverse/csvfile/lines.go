@@ -74,7 +74,7 @@ func (l *lines) grow() {
 	n, err := l.file.Read(l.buf[held:min(held+chunkSize, cap(l.buf)-1)]) // one byte is for a last line end
 	l.buf = l.buf[:held+l.unifyLineEnds(l.buf[held:held+n])]
 
-	atEOF := err == io.EOF //nolint:errorlint // only io.EOF itself ends a reader
+	atEOF := err == io.EOF
 	valid, isCutOff := validPrefix(l.buf[l.end:])
 	l.end += valid
 	switch {

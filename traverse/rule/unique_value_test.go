@@ -103,6 +103,24 @@ func TestUniqueKeepsItsOwnCopyOfWhatAPointerLeadsTo(t *testing.T) {
 	})
 }
 
+// signed tells a negative number by the address of minus.
+type signed struct {
+	sign *bool
+	size int
+}
+
+var minus = new(bool)
+
+func (s signed) Cmp(other signed) int {
+	value := func(s signed) int { return lo.Ternary(s.sign == minus, -s.size, s.size) }
+	return value(s) - value(other)
+}
+
+func TestNumberMayKeepItsSignInAnAddress(t *testing.T) {
+	assert.True(t, same(t, signed{minus, 1}, signed{minus, 1}))
+	assert.False(t, same(t, signed{minus, 1}, signed{nil, 1}))
+}
+
 type tallied struct{ n int }
 
 var comparisons float64
