@@ -51,7 +51,12 @@ func FromResult[T any](r result.Result[T]) Option[T] {
 // NonZero returns Some(v), or None if v is the zero T, such as "", 0 or nil.
 // A time goes by its IsZero method, whatever its zone.
 func NonZero[T comparable](v T) Option[T] {
-	return inline.Call(func() Option[T] { return Of(v, v != *new(T) && !shape.IsZeroTime(v)) })
+	return inline.Call(func() Option[T] {
+		if shape.IsZeroTime(v) {
+			return Option[T]{}
+		}
+		return Of(v, v != *new(T))
+	})
 }
 
 // NonEmpty returns Some(s), or None if s has no elements.

@@ -14,7 +14,10 @@ var ErrRequired error = &Violation{Code: "required", Message: "missing"}
 // IsZero method, whatever its zone.
 func Required[T comparable](v T) result.Result[T] {
 	return inline.Call(func() result.Result[T] {
-		if v == *new(T) || shape.IsZeroTime(v) {
+		if v == *new(T) {
+			return result.Err[T](ErrRequired)
+		}
+		if shape.IsZeroTime(v) { // apart, so that it leaves no trace for a type of another size
 			return result.Err[T](ErrRequired)
 		}
 		return result.Ok(v)
