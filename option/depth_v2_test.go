@@ -7,6 +7,7 @@ import (
 	"encoding/json/jsontext"
 	"reflect"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -101,4 +102,16 @@ func TestHooksOfAbsentMembersAreNotCalled(t *testing.T) {
 		Text   textHook
 	}
 	requireLinearDepth[hooked](t, `{"K":`, "}")
+}
+
+func TestCycleThatTheLogDoesNotSearchIsAnError(t *testing.T) {
+	type guarded struct {
+		sync.Mutex
+		Parent option.Option[*guarded]
+	}
+	g, l := new(guarded), new(link)
+	g.Parent, l.To = option.Some(g), map[string]any{"a": option.Some(l)}
+	for _, cyclic := range []any{option.Some(g), option.Some(l)} {
+		assert.True(t, strings.HasPrefix(testkit.Logged(cyclic), `"!ERROR:`))
+	}
 }
