@@ -2,7 +2,7 @@ package equal
 
 import (
 	"encoding/binary"
-	"net/url"
+	"fmt"
 	"reflect"
 	"slices"
 	"strings"
@@ -51,7 +51,7 @@ func (ids interner) of(v reflect.Value) int {
 	case isNumber(t):
 		return ids.ofNumber(v)
 	case isURL(t):
-		link := v.Convert(reflect.TypeFor[url.URL]()).Interface().(url.URL)
+		link := shape.PointerToCopy(v).Interface().(fmt.Stringer)
 		parts = []int{ids.intern(strings.Clone(link.String()))}
 	case shape.IsTime(t):
 		instant := v.Convert(reflect.TypeFor[time.Time]()).Interface().(time.Time)
@@ -128,6 +128,5 @@ func isScalar(t reflect.Type) bool {
 
 func hasOwnEquality(t reflect.Type) bool { return shape.IsTime(t) || isURL(t) || isNumber(t) }
 
-func isURL(t reflect.Type) bool {
-	return t.Kind() == reflect.Struct && t.ConvertibleTo(reflect.TypeFor[url.URL]())
-}
+// isURL goes by the name, since to import net/url would add it to every program that uses a container.
+func isURL(t reflect.Type) bool { return t.Name() == "URL" && t.PkgPath() == "net/url" }

@@ -74,8 +74,8 @@ func goesByValue(t types.Type) bool {
 		return goesByValue(inner.Elem())
 	case *types.Struct:
 		compare, index, _ := types.LookupFieldOrMethod(t, true, nil, "Cmp")
-		isTimeOrURL := inner.NumFields() > 0 && slices.Contains([]string{"time.wall", "net/url.Scheme"}, inner.Field(0).Pkg().Path()+"."+inner.Field(0).Name())
-		return isTimeOrURL || compare != nil && len(index) == 1 // a method of its own, and no promoted one
+		isTime := inner.NumFields() > 0 && inner.Field(0).Pkg().Path() == "time"
+		return isTime || typeName(t) == "net/url.URL" || compare != nil && len(index) == 1 // a method of its own, and no promoted one
 	}
 	_, isBasic := t.Underlying().(*types.Basic)
 	return isBasic
